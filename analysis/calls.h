@@ -1,0 +1,25 @@
+/* Which functions mention which, and the recursive groups that they form. */
+#ifndef ANALYSIS_CALLS_H
+#define ANALYSIS_CALLS_H
+
+#include "compiler/anf/anf.h"
+#include "compiler/support/components.h"
+
+typedef enum {
+    FOLLOW_CALLS,    /* direct calls only */
+    FOLLOW_MENTIONS, /* also thunks, closures and top-level values */
+} Follow;
+
+/* The nodes are the indices of functions. An edge is listed once for each mention. */
+typedef struct {
+    Indices *edges;
+    Components groups; /* callees first */
+} CallGraph;
+
+CallGraph call_graph(Arena *arena, const Program *program, Follow follow);
+
+static inline bool call_graph_is_recursive(const CallGraph *graph, const Function *function) {
+    return graph->groups.is_cyclic[graph->groups.of[function->index]];
+}
+
+#endif

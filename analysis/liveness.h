@@ -1,0 +1,69 @@
+/* The liveness analysis: which access paths may still be read from each variable at each point, as
+   states of one automaton. It runs last, on the code that is emitted. */
+#ifndef ANALYSIS_LIVENESS_H
+#define ANALYSIS_LIVENESS_H
+
+#include "compiler/anf/anf.h"
+#include "runtime/anfrt-layout.h"
+
+typedef struct {
+    Variable variable;
+    AnfState state;
+} LiveVariable;
+
+/* The states of the variables of a thunk or closure, as an AnfInfo holds them. Equal captures are
+   the same pointer, and their ids are dense. */
+typedef struct {
+    uint32_t id, size, row_count;
+    const AnfState *states;    /* row_count rows of `size`; row 0 is that of the creation site */
+    const uint16_t *narrowing; /* a row for each state, or NULL if row 0 serves for all */
+} Capture;
+
+/* The states just after a statement. A variable that no later code mentions is ANF_STATE_UNUSED,
+   and so is every constant; one that is mentioned but never read is ANF_STATE_DEAD. */
+typedef struct {
+    AnfState results[MOST_RESULTS];
+    const AnfState *operands; /* one for each operand */
+    const Capture *capture;   /* for a thunk or closure */
+} StatementLiveness;
+
+typedef struct {
+    /* Every variable, parameters included, that is defined on entry and mentioned from here on. */
+    VEC(LiveVariable) on_entry;
+    const StatementLiveness *statements;
+} BlockLiveness;
+
+typedef struct {
+    const BlockLiveness *blocks;
+    AnfState result; /* all that any caller may read of its result */
+    /* For a function that tail-calls itself: its parameters as the variables of a thunk, which is
+       what stepping turns a waiting call into. Otherwise NULL. */
+    const Capture *suspended;
+} FunctionLiveness;
+
+typedef struct {
+    AnfTables tables;
+    const FunctionLiveness *functions; /* by index */
+    const AnfState *globals;           /* by index: all that the program may read of each */
+    uint32_t capture_count;
+    uint32_t widenings; /* how often a budget was passed */
+    struct LivenessDetail *detail;
+} Liveness;
+
+typedef struct {
+    bool narrow;   /* give thunks and closures a row for each state */
+    bool tabulate; /* solve functions again for each concrete demand, to keep its depth */
+} LivenessOptions;
+
+Liveness *liveness_analyse(Arena *arena, const Program *program, LivenessOptions options);
+
+/* A state as a regular expression over the names of fields. */
+const char *liveness_expression(Arena *arena, const Liveness *liveness, AnfState state);
+
+void liveness_dump_grammar(Arena *arena, Text *out, const Liveness *liveness);
+void liveness_dump_points(Arena *arena, Text *out, const Liveness *liveness);
+/* Draws the automaton of `variable`, given as NAME or FUNCTION:NAME, or all of it for NULL. False
+   if there is no such variable. */
+bool liveness_dump_dot(Arena *arena, Text *out, const Liveness *liveness, const char *variable);
+
+#endif

@@ -1,0 +1,2 @@
+libanfc_a_SOURCES += \
+	analysis/calls.c analysis/calls.h

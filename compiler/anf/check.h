@@ -1,0 +1,10 @@
+/* Checks that a program obeys the rules stated in anf.h. */
+#ifndef ANF_CHECK_H
+#define ANF_CHECK_H
+
+#include "compiler/anf/anf.h"
+
+/* NULL if the program is well formed; otherwise what is wrong, and where. */
+const char *anf_check(Arena *arena, const Program *program);
+
+#endif

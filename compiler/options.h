@@ -1,0 +1,28 @@
+/* How a program is to be compiled: what the command line tells the passes. */
+#ifndef COMPILER_OPTIONS_H
+#define COMPILER_OPTIONS_H
+
+#include <stdbool.h>
+
+typedef enum { DIALECT_ANF, DIALECT_SCHEME } Dialect;
+
+typedef enum { COLLECTOR_GENERATIONAL, COLLECTOR_SEMISPACE, COLLECTOR_INCREMENTAL } Collector;
+
+/* Each is turned off by -fno-NAME. */
+typedef enum {
+#define TECHNIQUE(ID, name, help) TECHNIQUE_##ID,
+#include "compiler/techniques.def"
+#undef TECHNIQUE
+    TECHNIQUE_COUNT
+} Technique;
+
+/* Zeroed options are -O0 with every technique on. */
+typedef struct {
+    bool optimise, eager, verify, profile;
+    bool time_passes, check_passes;
+    Dialect dialect;
+    Collector collector;
+    bool disabled[TECHNIQUE_COUNT];
+} Options;
+
+#endif
