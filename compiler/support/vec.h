@@ -38,8 +38,8 @@ void *vec_grow(Arena *arena, void *items, uint32_t *capacity, size_t wanted, siz
 /* Binds `item` to a pointer to each item in turn. The array must not grow meanwhile. */
 /* NOLINTBEGIN(bugprone-macro-parentheses) */
 #define vec_each(item, vec)                                                                        \
-    for (__typeof__((vec)->items) item = (vec)->items; item && item < (vec)->items + (vec)->count; \
-         item++)
+    for (__typeof__(&*(vec)->items) item = (vec)->items;                                           \
+         item && item < (vec)->items + (vec)->count; item++)
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* Text under construction: always terminated once anything has been appended. */
