@@ -1,0 +1,1 @@
+(define (car x) (car x))

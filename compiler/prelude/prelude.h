@@ -1,0 +1,11 @@
+/* The prelude's source files, embedded in the compiler by embed.sh. */
+#ifndef PRELUDE_PRELUDE_H
+#define PRELUDE_PRELUDE_H
+
+#include "compiler/anf/anf.h"
+
+/* Each text is followed by a NUL that its length does not count. */
+extern const Source prelude_sources[];
+extern const size_t prelude_source_count;
+
+#endif
