@@ -1,14 +1,16 @@
 # Each folder's local.mk adds its files to these lists.
-AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE
+AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE $(CHECK_CFLAGS)
 AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -ffp-contract=off
 ARFLAGS = cr
+AM_MAKEFLAGS = --no-print-directory
 
 bin_PROGRAMS =
 check_PROGRAMS =
-TESTS =
 BUILT_SOURCES =
 CLEANFILES =
 EXTRA_DIST =
+# `UNIT_TESTS += tests/unit/NAME` builds tests/unit/NAME.c as a Check suite.
+UNIT_TESTS =
 
 noinst_LIBRARIES = libanfc.a
 libanfc_a_SOURCES =
