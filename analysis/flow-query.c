@@ -1,0 +1,156 @@
+/* Answers questions from a solved flow graph. */
+#include "analysis/flow-private.h"
+#include "runtime/anfrt-layout.h"
+
+#include <stdlib.h>
+
+static const FlowNodeInfo *node_of(const Flow *flow, const Function *function, Variable variable) {
+    return &flow->graph.nodes.items[flow->functions[function->index].variables + variable];
+}
+
+static const FlowSiteInfo *site_of(const Flow *flow, const FlowNodeInfo *node, uint32_t index) {
+    return &flow->graph.sites.items[flow_graph_find(&flow->graph, node->sites[index])];
+}
+
+Type flow_type(const Flow *flow, const Function *function, Atom atom) {
+    if (!atom_is_variable(atom)) {
+        return atom_type(flow->program, function, atom);
+    }
+    const FlowNodeInfo *node = node_of(flow, function, atom);
+    return node->allowed == TYPE_RAW_FLOAT ? TYPE_RAW_FLOAT : node->type;
+}
+
+Type flow_result_type(const Flow *flow, const Function *function) {
+    return flow->graph.nodes.items[flow->functions[function->index].results].type;
+}
+
+const Shape *flow_record_shape(const Flow *flow, const Function *function, Atom atom) {
+    if (!(flow_type(flow, function, atom) & TYPE_RECORD)) {
+        return NULL;
+    }
+    if (!atom_is_variable(atom)) {
+        return atom_constant(flow->program, atom)->shape;
+    }
+    const FlowNodeInfo *node = node_of(flow, function, atom);
+    const Shape *shape = NULL;
+    for (uint32_t i = 0; i < node->site_count; i++) {
+        const FlowSiteInfo *site = site_of(flow, node, i);
+        if (site->has_many_records || (shape && site->record && site->record != shape)) {
+            return NULL;
+        }
+        shape = site->record ? site->record : shape;
+    }
+    return shape;
+}
+
+bool flow_has_shape(const Flow *flow, const Function *function, Atom atom, const Shape *shape) {
+    Type type = flow_type(flow, function, atom);
+    if (shape == flow->program->pair) {
+        return type == TYPE_PAIR;
+    }
+    return type == TYPE_RECORD && flow_record_shape(flow, function, atom) == shape;
+}
+
+bool flow_may_be_lazy_list(const Flow *flow, const Function *function, Atom atom) {
+    enum { MOST_VISITS = 32 };
+    if (!atom_is_variable(atom) || !(flow_type(flow, function, atom) & TYPE_PAIR)) {
+        return false;
+    }
+    const FlowNodeInfo *tails[MOST_VISITS] = {node_of(flow, function, atom)};
+    uint32_t count = 1;
+    for (uint32_t next = 0; next < count; next++) {
+        if (tails[next]->type & TYPE_THUNK) {
+            return true;
+        }
+        for (uint32_t i = 0; i < tails[next]->site_count; i++) {
+            FlowNode cdr =
+                flow_graph_known_field(&flow->graph, tails[next]->sites[i], ANF_FIELD_CDR);
+            uint32_t seen = 0;
+            while (seen < count && tails[seen] != &flow->graph.nodes.items[cdr]) {
+                seen++;
+            }
+            if (seen == MOST_VISITS) {
+                return true;
+            }
+            tails[seen] = &flow->graph.nodes.items[cdr];
+            count += seen == count;
+        }
+    }
+    return false;
+}
+
+static int compare_indices(const void *first, const void *second) {
+    uint32_t a = *(const uint32_t *)first;
+    uint32_t b = *(const uint32_t *)second;
+    return (a > b) - (a < b);
+}
+
+/* The distinct sites of the closures that a variable may hold, in order. Gives their number. */
+static uint32_t closure_sites(const Flow *flow, const FlowNodeInfo *node, FlowSite *sites) {
+    uint32_t count = 0;
+    for (uint32_t i = 0; node->type & TYPE_CLOSURE && i < node->site_count; i++) {
+        const FlowSiteInfo *site = site_of(flow, node, i);
+        uint32_t seen = 0;
+        while (seen < count && sites[seen] != site->merged_into) {
+            seen++;
+        }
+        if (seen == count && site->closures.count) {
+            sites[count++] = site->merged_into;
+        }
+    }
+    qsort(sites, count, sizeof *sites, compare_indices);
+    return count;
+}
+
+Function *flow_only_target(const Flow *flow, const Function *function, Atom atom) {
+    const Constant *constant = atom_constant(flow->program, atom);
+    if (constant) {
+        return constant->kind == CONSTANT_CLOSURE ? constant->function : NULL;
+    }
+    FlowSite sites[FLOW_MOST_SITES];
+    if (closure_sites(flow, node_of(flow, function, atom), sites) != 1) {
+        return NULL;
+    }
+    const Indices *closures = &flow->graph.sites.items[sites[0]].closures;
+    return closures->count == 1 ? flow->program->functions.items[closures->items[0]] : NULL;
+}
+
+static Targets *intern_targets(Flow *flow, const uint32_t *indices, uint32_t count) {
+    bool added;
+    MapValue *known = map_insert(flow->arena, &flow->targets_by_functions, indices,
+                                 count * sizeof *indices, &added);
+    if (added) {
+        Function **functions = arena_array(flow->arena, Function *, count);
+        for (uint32_t i = 0; i < count; i++) {
+            functions[i] = flow->program->functions.items[indices[i]];
+        }
+        Targets targets = {flow->targets_by_functions.count - 1, count, functions};
+        known->pointer = arena_copy(flow->arena, &targets, sizeof targets);
+    }
+    return known->pointer;
+}
+
+const Targets *flow_targets(Flow *flow, const Function *function, Atom atom) {
+    FlowSite sites[FLOW_MOST_SITES] = {0};
+    const Function *only = flow_only_target(flow, function, atom);
+    if (only) {
+        return intern_targets(flow, &only->index, 1);
+    }
+    uint32_t count =
+        atom_is_variable(atom) ? closure_sites(flow, node_of(flow, function, atom), sites) : 0;
+    bool added;
+    MapValue *known =
+        map_insert(flow->arena, &flow->targets_by_sites, sites, count * sizeof *sites, &added);
+    if (added) {
+        Indices all = {0};
+        vec_reserve(flow->arena, &all, 1);
+        for (uint32_t i = 0; i < count; i++) {
+            vec_each (index, &flow->graph.sites.items[sites[i]].closures) {
+                vec_push(flow->arena, &all, *index);
+            }
+        }
+        qsort(all.items, all.count, sizeof *all.items, compare_indices);
+        known->pointer = intern_targets(flow, all.items, all.count);
+    }
+    return known->pointer;
+}

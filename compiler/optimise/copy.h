@@ -1,0 +1,24 @@
+/* Copying and measuring functions, for the passes that make new ones from old. */
+#ifndef OPTIMISE_COPY_H
+#define OPTIMISE_COPY_H
+
+#include "compiler/anf/anf.h"
+
+/* Adds a copy that shares nothing with the original, and has the same numbers for its variables
+   and blocks. Its recursive calls still go to the original. */
+Function *function_copy(Program *program, const Function *original);
+
+/* The number of its statements and blocks. */
+uint32_t function_size(const Function *function);
+uint64_t program_size(const Program *program);
+
+/* A statement with one result and a copy of the operands. The caller sets its callee, shape or
+   primitive. */
+Statement statement_make(Program *program, StatementKind kind, Variable result,
+                         const Atom *operands, uint32_t count, Origin origin);
+
+/* Ends a block with a tail call. */
+void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
+                         Atoms operands, Origin origin);
+
+#endif
