@@ -1,2 +1,3 @@
 libanfc_a_SOURCES += \
-	analysis/calls.c analysis/calls.h
+	analysis/calls.c analysis/calls.h \
+	analysis/liveness.c analysis/liveness.h
