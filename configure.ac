@@ -10,6 +10,10 @@ AM_PROG_AR
 AC_PROG_RANLIB
 AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
+ANF_PROGRAM_FLAGS
+
+# Only the tests need these.
+AM_PATH_PYTHON([3.9], [], [:])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 

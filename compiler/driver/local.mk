@@ -2,3 +2,28 @@ libanfc_a_SOURCES += \
 	compiler/anf/check.c compiler/anf/check.h \
 	compiler/anf/dominators.c compiler/anf/dominators.h \
 	compiler/pass.c compiler/pass.h
+
+libanfc_a_SOURCES += \
+	compiler/driver/command.c compiler/driver/command.h \
+	compiler/driver/files.c compiler/driver/files.h \
+	compiler/driver/load.c compiler/driver/load.h \
+	compiler/driver/process.c compiler/driver/process.h \
+	compiler/driver/report.c compiler/driver/report.h
+
+bin_PROGRAMS += anfc
+anfc_SOURCES = \
+	compiler/driver/main.c \
+	compiler/driver/min-heap.c compiler/driver/min-heap.h \
+	compiler/driver/toolchain.c compiler/driver/toolchain.h
+anfc_LDADD = libanfc.a -lm
+EXTRA_anfc_DEPENDENCIES = libanfrt.a
+
+# Made here and not by configure, because the folders may be given to make.
+CLEANFILES += compiler/driver/configured.h
+compiler/driver/toolchain.$(OBJEXT): compiler/driver/configured.h
+compiler/driver/configured.h: Makefile
+	$(AM_V_GEN)$(MKDIR_P) compiler/driver && \
+	printf '#define CONFIGURED_%s "%s"\n' \
+	    SRCDIR "$(srcdir)" BINDIR "$(bindir)" LIBDIR "$(libdir)" INCLUDEDIR "$(includedir)" \
+	    CC "$(CC)" COMPILE_FLAGS "$(PROGRAM_CFLAGS)" LINK_FLAGS "$(PROGRAM_LDFLAGS)" \
+	    INSTRUMENTS "$(INSTRUMENTS)" >$@.tmp && mv $@.tmp $@
