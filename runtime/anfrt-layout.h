@@ -127,7 +127,7 @@ enum { ANF_FRAME_MARKS = 3 };
 _Static_assert(_Alignof(AnfFrame) > ANF_FRAME_MARKS, "a descriptor's address has room for marks");
 
 /* Every compiled function has this type, so that any can tail-call any other. The arguments past
-   the fourth, and the results past the first, go through anf_extra. */
+   the fourth, and the results past the first, go through the program's `extra` array. */
 typedef struct {
     AnfValue value;
     AnfValue *hp;
@@ -135,6 +135,8 @@ typedef struct {
 typedef AnfResult AnfCode(AnfValue *sp, AnfValue *hp, AnfValue a, AnfValue b, AnfValue c,
                           AnfValue d);
 enum { ANF_REGISTER_ARGUMENTS = 4 };
+/* Evaluates a thunk. */
+typedef AnfResult AnfEntry(AnfValue *sp, AnfValue *hp, AnfValue thunk);
 
 typedef enum {
     /* Under the thunk tag. An update keeps only the first two words. */
@@ -162,8 +164,12 @@ enum {
 
 /* What a cell's first word points to. A thunk or closure has one for each place that builds it. */
 typedef struct {
-    AnfCode *code; /* its first argument is the thunk or closure itself */
+    union {
+        AnfCode *code; /* a closure's: its first argument is the closure itself */
+        AnfEntry *enter;
+    };
     uint8_t kind, flags;
+    uint32_t call_key;    /* arity + 1 for a closure with no rest list, and 0 for all else */
     uint32_t arity;       /* the number of arguments that a closure needs; a rest list is not one */
     uint32_t size;        /* the number of fields or variables */
     uint32_t first_field; /* a record's first column of the transition table */
@@ -194,6 +200,7 @@ typedef struct {
     const AnfState *global_states;
     uint32_t global_count, reads_count;
     const AnfBytecode *bytecode;
+    AnfValue *extra; /* no root: it is empty at every GC point */
 } AnfProgram;
 
 ANF_INLINE bool anf_is_integer(AnfValue value) {

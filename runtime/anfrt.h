@@ -14,8 +14,8 @@ extern const AnfInfo anf_black_hole_info, anf_evaluated_info, anf_alias_info, an
     anf_cached_info, anf_vector_info, anf_string_info, anf_wide_string_info, anf_float_info,
     anf_fresh_symbol_info, anf_error_object_info;
 
-/* Holds the thunk under evaluation, in ANF_STATE_CELL. */
-extern const AnfFrame anf_update_frame;
+/* These hold the thunk under evaluation: as a cell alone, or whole for -fno-blackhole. */
+extern const AnfFrame anf_update_frame, anf_keeping_update_frame;
 
 typedef struct {
     AnfValue start, bytes;
@@ -58,5 +58,8 @@ void anf_return_barrier(AnfValue *sp);
    A primitive that forces is an AnfCode instead, and follows Note [Frames]. Its fourth argument is
    the number of its site. */
 typedef AnfValue AnfPrimitive(AnfValue first, AnfValue second, AnfValue third);
+
+#include "anfrt-code.h"
+#include "anfrt-fast.h"
 
 #endif

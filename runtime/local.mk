@@ -1,3 +1,16 @@
 anfrtinclude_HEADERS += \
-	runtime/anfrt.h runtime/anfrt-layout.h \
+	runtime/anfrt.h runtime/anfrt-code.h runtime/anfrt-fast.h runtime/anfrt-layout.h \
 	runtime/anfrt-primitives.def runtime/anfrt-library.def
+
+libanfrt_a_SOURCES += \
+	runtime/apply.c \
+	runtime/cells.c \
+	runtime/exceptions.c \
+	runtime/failure.c runtime/failure.h \
+	runtime/machine.h \
+	runtime/main.c \
+	runtime/numbers.c \
+	runtime/simplify/simplify.c runtime/simplify/simplify.h \
+	runtime/stack.c runtime/stack.h \
+	runtime/thunks.c runtime/thunks.h \
+	runtime/trace.c runtime/trace.h

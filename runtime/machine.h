@@ -45,6 +45,10 @@ ANF_INLINE AnfValue *anf_pop(AnfValue *sp, size_t count) {
     return sp - count - 1;
 }
 
+ANF_INLINE bool anf_is_update_frame(const AnfFrame *frame) {
+    return frame == &anf_update_frame || frame == &anf_keeping_update_frame;
+}
+
 /* Passes through the thunks that have a value. Gives a thunk if there is none yet. */
 ANF_INLINE AnfValue anf_follow(AnfValue value) {
     while (anf_is_thunk(value) && (anf_thunk_info(value) == &anf_evaluated_info ||
@@ -54,10 +58,25 @@ ANF_INLINE AnfValue anf_follow(AnfValue value) {
     return value;
 }
 
+/* For a list whose spine is evaluated. If it does not end in (), the length notes an error. */
+ANF_INLINE AnfValue anf_rest(AnfValue pair) {
+    return anf_follow(anf_load(anf_pair_words(pair) + 1));
+}
+bool anf_list_length(AnfValue list, size_t *length);
+
 /* Evaluates any value. It may collect and raise. Under --verify it stops at a dead reference. */
 AnfResult anf_force(AnfValue *sp, AnfValue *hp, AnfValue value);
 
-/* Why the last primitive gave ANF_FAILED. Each of these notes a reason and gives ANF_FAILED. */
+/* The heads of primitives on the operands a and b. */
+#define ANF_BINARY(name)                                                                           \
+    AnfPrimitive anf_primitive_##name;                                                             \
+    AnfValue anf_primitive_##name(AnfValue a, AnfValue b, ANF_UNUSED AnfValue c)
+#define ANF_UNARY(name)                                                                            \
+    AnfPrimitive anf_primitive_##name;                                                             \
+    AnfValue anf_primitive_##name(AnfValue a, ANF_UNUSED AnfValue b, ANF_UNUSED AnfValue c)
+
+/* Why the last primitive gave ANF_FAILED. Each of these notes a reason and gives ANF_FAILED. A
+   primitive that forces goes on to anf_raise_failure. */
 AnfValue anf_fail(const char *format, ...) ANF_PRINTF_LIKE(1, 2);
 /* "expected <what>, got <the value>", as in anf_expected("a pair", value). */
 AnfValue anf_expected(const char *what, AnfValue got);
@@ -65,8 +84,6 @@ AnfValue anf_expected(const char *what, AnfValue got);
 AnfValue anf_need_room(size_t words);
 /* Asks for a full collection and one more try; if that ends the same way, this is the error. */
 AnfValue anf_fail_unless_collected(const char *format, ...) ANF_PRINTF_LIKE(1, 2);
-/* Raises the noted error at `site`. For primitives that force. */
-_Noreturn void anf_raise_failure(AnfValue *sp, AnfValue *hp, uint32_t site);
 
 /* Flushes the output, prints the message and the innermost frames (none if `sp` is NULL), reports
    the statistics, and exits. */

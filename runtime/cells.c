@@ -1,0 +1,85 @@
+/* The built-in kinds of object, and the primitives that index them, with every error. */
+#include "runtime/gc/heap.h"
+#include "runtime/machine.h"
+
+enum { FIRST_SURROGATE = 0xD800, LAST_SURROGATE = 0xDFFF, LAST_CODE_POINT = 0x10FFFF };
+
+const AnfInfo anf_vector_info = {.kind = ANF_VECTOR, .name = "vector"};
+const AnfInfo anf_string_info = {.kind = ANF_STRING, .name = "string"};
+const AnfInfo anf_wide_string_info = {.kind = ANF_WIDE_STRING, .name = "string"};
+const AnfInfo anf_float_info = {.kind = ANF_FLOAT, .name = "float"};
+const AnfInfo anf_fresh_symbol_info = {.kind = ANF_FRESH_SYMBOL, .size = 1, .name = "symbol"};
+const AnfInfo anf_error_object_info = {
+    .kind = ANF_RECORD, .size = 2, .first_field = ANF_FIELD_MESSAGE, .name = "error-object"};
+
+ANF_UNARY(char_code) {
+    return anf_is_char(a) ? ANF_INTEGER(anf_payload_of(a)) : anf_expected("a character", a);
+}
+
+ANF_UNARY(code_char) {
+    int64_t code = anf_integer_of(a);
+    if (!anf_is_integer(a) || code < 0 || code > LAST_CODE_POINT ||
+        (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)) {
+        return anf_expected("a Unicode scalar value", a);
+    }
+    return ANF_CHAR(code);
+}
+
+ANF_UNARY(string_length) {
+    return anf_is_string(a) ? ANF_INTEGER(anf_length(a)) : anf_expected("a string", a);
+}
+
+ANF_UNARY(vector_length) {
+    return anf_is_vector(a) ? ANF_INTEGER(anf_length(a)) : anf_expected("a vector", a);
+}
+
+static AnfValue bad_index(AnfValue object, AnfValue index) {
+    if (!anf_is_integer(index)) {
+        return anf_expected("an integer index", index);
+    }
+    return anf_fail("index %lld is out of range for a %s of length %zu",
+                    (long long)anf_integer_of(index), anf_object_info(object)->name,
+                    anf_length(object));
+}
+
+ANF_BINARY(string_ref) {
+    AnfValue result;
+    if (!anf_is_string(a)) {
+        return anf_expected("a string", a);
+    }
+    return anf_is_integer(b) && anf_fast_string_ref(a, b, &result) ? result : bad_index(a, b);
+}
+
+ANF_BINARY(vector_ref) {
+    if (!anf_is_vector(a)) {
+        return anf_expected("a vector", a);
+    }
+    if (!anf_is_integer(b) || (size_t)anf_integer_of(b) >= anf_length(a)) {
+        return bad_index(a, b);
+    }
+    return anf_load(anf_object_words(a) + 2 + anf_integer_of(b));
+}
+
+ANF_UNARY(list_vector) {
+    size_t length;
+    if (!anf_list_length(a, &length)) {
+        return ANF_FAILED;
+    }
+    AnfValue *cell = anf_allocate_array(anf_cell_size(&anf_vector_info, length));
+    if (!cell) {
+        return ANF_FAILED;
+    }
+    cell[0] = (AnfValue)&anf_vector_info;
+    cell[1] = length;
+    for (size_t i = 0; i < length; i++, a = anf_rest(a)) {
+        cell[2 + i] = anf_follow(anf_load(anf_pair_words(a)));
+    }
+    return ANF_OBJECT_AT(cell);
+}
+
+bool anf_list_length(AnfValue list, size_t *length) {
+    for (*length = 0; anf_is_pair(list); list = anf_rest(list)) {
+        ++*length;
+    }
+    return list == ANF_NIL || anf_expected(*length ? "a list that ends in ()" : "a list", list);
+}
