@@ -15,6 +15,7 @@ ANF_PROGRAM_FLAGS
 # Only the tests need these.
 AM_PATH_PYTHON([3.9], [], [:])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
+AC_SUBST([have_check])
 AM_CONDITIONAL([HAVE_CHECK], [test "$have_check" = yes])
 
 AC_CONFIG_FILES([Makefile])
