@@ -2,7 +2,7 @@
 ; goes. Prints how many nodes the results have in all.
 ; test-size: 1
 ; eager: yes
-(define (size) 3000)
+(define (size) 4000)
 
 (define (sum a b)
   (cond ((and (number? a) (number? b)) (+ a b))

@@ -3,7 +3,7 @@
 ; and carrying pushes one decimal digit out at the front.
 ; test-size: 40
 ; eager: yes
-(define (size) 2500)
+(define (size) 2800)
 
 ; The carry out of the places, followed by the places in range. A carry in is at most 9, so the
 ; carry out is often known without looking further: that is what makes laziness pay here.

@@ -1,7 +1,7 @@
 ; Sums the edit distances of (size) pairs of strings. The table of each pair is a lazy vector
 ; defined by itself, so the order in which to fill it is never spelt out.
 ; test-size: 1
-(define (size) 3000)
+(define (size) 1000)
 
 (define (edit-distance a b)
   (define width (+ (string-length b) 1))

@@ -2,7 +2,7 @@
 ; bits and decodes it again. Prints the codes' lengths and a checksum of what was decoded.
 ; test-size: 300
 ; eager: yes
-(define (size) 5000000)
+(define (size) 6000000)
 
 (define alphabet 32)
 

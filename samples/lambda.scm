@@ -2,7 +2,7 @@
 ; by substitution. Computes n * n - n on Church numerals for each n up to (size), and prints the sum.
 ; test-size: 4
 ; eager: yes
-(define (size) 20)
+(define (size) 21)
 
 (define-record-type variable (make-variable index) variable? (index variable-index))
 (define-record-type function (make-function body) function? (body function-body))
@@ -22,12 +22,16 @@
            operands))
     (name (make-variable (list-index (lambda (bound) (eq? bound name)) scope)))))
 
+; Terms are built in full: suspended substitutions would pile up on every operand.
+(define (abstraction body) (seq body (make-function body)))
+(define (application f x) (seq f (seq x (make-call f x))))
+
 ; Adds amount to the variables that are bound outside depth binders.
 (define (shift amount depth term)
   (match term
     (($ variable index) (if (< index depth) term (make-variable (+ index amount))))
-    (($ function body) (make-function (shift amount (+ depth 1) body)))
-    (($ call f x) (make-call (shift amount depth f) (shift amount depth x)))))
+    (($ function body) (abstraction (shift amount (+ depth 1) body)))
+    (($ call f x) (application (shift amount depth f) (shift amount depth x)))))
 
 (define (substitute value depth term)
   (match term
@@ -35,21 +39,21 @@
      (cond ((< index depth) term)
            ((> index depth) (make-variable (- index 1)))
            (else (shift depth 0 value))))
-    (($ function body) (make-function (substitute value (+ depth 1) body)))
-    (($ call f x) (make-call (substitute value depth f) (substitute value depth x)))))
+    (($ function body) (abstraction (substitute value (+ depth 1) body)))
+    (($ call f x) (application (substitute value depth f) (substitute value depth x)))))
 
 (define (head-normal term)
   (match term
     (($ call f x)
      (match (head-normal f)
        (($ function body) (head-normal (substitute x 0 body)))
-       (stuck (make-call stuck x))))
+       (stuck (application stuck x))))
     (_ term)))
 
 (define (normal term)
   (match (head-normal term)
-    (($ function body) (make-function (normal body)))
-    (($ call f x) (make-call (normal f) (normal x)))
+    (($ function body) (abstraction (normal body)))
+    (($ call f x) (application (normal f) (normal x)))
     (other other)))
 
 (define (numeral n)

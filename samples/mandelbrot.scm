@@ -2,7 +2,7 @@
 ; from the Mandelbrot set, up to a limit, in all.
 ; test-size: 12
 ; eager: yes
-(define (size) 1500)
+(define (size) 1200)
 
 (define limit 400)
 

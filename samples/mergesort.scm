@@ -1,7 +1,7 @@
 ; Sorts (size) numbers by merging neighbouring lists until one is left. Prints a checksum.
 ; test-size: 300
 ; eager: yes
-(define (size) 400000)
+(define (size) 250000)
 
 (define (merge-two xs ys)
   (cond ((null? xs) ys)

@@ -1,7 +1,7 @@
 ; Counts the ways to place (size) queens on a board of that side, so that none attacks another.
 ; test-size: 6
 ; eager: yes
-(define (size) 12)
+(define (size) 13)
 
 ; A placement lists the queens' columns, nearest row first.
 (define (safe? column placed)

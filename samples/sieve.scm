@@ -1,6 +1,6 @@
 ; The prime at index (size), from an endless list that gains one filter for each prime found.
 ; test-size: 100
-(define (size) 8000)
+(define (size) 9000)
 
 (define (from n)
   (cons n (from (+ n 1))))

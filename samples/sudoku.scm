@@ -2,7 +2,7 @@
 ; Prints a checksum of the solutions.
 ; test-size: 1
 ; eager: yes
-(define (size) 2000)
+(define (size) 2500)
 
 (define-record-type cell
   (make-cell row column box candidates)

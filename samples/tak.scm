@@ -1,7 +1,7 @@
 ; Takeuchi's function: nothing but calls, comparisons and subtraction.
 ; test-size: 4
 ; eager: yes
-(define (size) 13)
+(define (size) 11)
 
 (define (tak x y z)
   (if (< y x)
