@@ -77,3 +77,107 @@ void block_end_with_call(Program *program, Function *function, Block *block, Fun
     block->exit = (Exit){.kind = EXIT_RETURN,
                          .operands = atoms_copy(program, call.results, call.result_count)};
 }
+
+Atom constant_closure(Program *program, Function *function) {
+    return constant_atom(program, (Constant){.kind = CONSTANT_CLOSURE, .function = function});
+}
+
+Function *closure_function(const Program *program, Atom atom) {
+    const Constant *constant = atom_constant(program, atom);
+    return constant && constant->kind == CONSTANT_CLOSURE ? constant->function : NULL;
+}
+
+static bool may_give_thunk(const Statement *statement) {
+    switch (statement->kind) {
+    case STATEMENT_THUNK:
+    case STATEMENT_GLOBAL:
+    case STATEMENT_FIELD:
+        return true;
+    case STATEMENT_CALL:
+        return statement->callee->returned_shape;
+    case STATEMENT_PRIMITIVE:
+        return primitives[statement->primitive].result & TYPE_THUNK;
+    default:
+        return false;
+    }
+}
+
+void function_note_evaluated(Function *function) {
+    const Type lazy = TYPE_THUNK | TYPE_CACHED;
+    VariableInfo *variables = function->variables.items;
+    Arena scratch = {0};
+    bool *is_passed_thunk = arena_array(&scratch, bool, function->variables.count);
+    for (uint32_t at = 0; at < function->blocks.count; at++) {
+        const Block *block = function->blocks.items[at];
+        vec_each (parameter, &block->parameters) {
+            variables[*parameter].type &= at == 0 || is_passed_thunk[*parameter] ? ~0U : ~lazy;
+        }
+        vec_each (statement, &block->statements) {
+            for (uint32_t i = 0; !may_give_thunk(statement) && i < statement->result_count; i++) {
+                variables[statement->results[i]].type &= ~lazy;
+            }
+        }
+        for (uint32_t i = 0; block->exit.kind == EXIT_JUMP && i < block->exit.operands.count; i++) {
+            Atom atom = block->exit.operands.items[i];
+            Variable parameter = function->blocks.items[block->exit.targets[0]]->parameters.items[i];
+            is_passed_thunk[parameter] |= atom_is_variable(atom) && variables[atom].type & lazy;
+        }
+    }
+    arena_free(&scratch);
+}
+
+typedef struct {
+    Program *program;
+    const Function *from;
+    Function *to;
+    Arena scratch;
+    Map renamed;
+    Atoms *arguments; /* once set, a variable that is met for the first time is free */
+} Outline;
+
+static void rename_atoms(Outline *outline, Atom *atoms, uint32_t count) {
+    Arena *arena = &outline->program->arena;
+    for (uint32_t i = 0; i < count; i++) {
+        Atom old = atoms[i];
+        if (!atom_is_variable(old)) {
+            continue;
+        }
+        bool added;
+        MapValue *name = map_insert(&outline->scratch, &outline->renamed, &old, sizeof old, &added);
+        if (added) {
+            name->number = outline->to->variables.count;
+            vec_push(arena, &outline->to->variables, outline->from->variables.items[old]);
+        }
+        atoms[i] = (Variable)name->number;
+        if (added && outline->arguments) {
+            vec_push(arena, outline->arguments, old);
+            vec_push(arena, &outline->to->blocks.items[0]->parameters, atoms[i]);
+        }
+    }
+}
+
+Function *function_outline(Program *program, const Function *from, const Block *blocks,
+                           uint32_t count, Atoms *arguments) {
+    Function *to = program_add_function(program, from->name, from->position);
+    Outline outline = {.program = program, .from = from, .to = to};
+    to->from_prelude = from->from_prelude;
+    to->blocks.count = 0;
+    for (uint32_t i = 0; i < count; i++) {
+        Block *block = block_copy(program, &blocks[i]);
+        vec_push(&program->arena, &to->blocks, block);
+        rename_atoms(&outline, block->parameters.items, block->parameters.count);
+        vec_each (statement, &block->statements) {
+            rename_atoms(&outline, statement->results, statement->result_count);
+        }
+    }
+    *arguments = (Atoms){0};
+    outline.arguments = arguments;
+    vec_each (block, &to->blocks) {
+        vec_each (statement, &(*block)->statements) {
+            rename_atoms(&outline, statement->operands.items, statement->operands.count);
+        }
+        rename_atoms(&outline, (*block)->exit.operands.items, (*block)->exit.operands.count);
+    }
+    arena_free(&outline.scratch);
+    return to;
+}

@@ -17,6 +17,19 @@ uint64_t program_size(const Program *program);
 Statement statement_make(Program *program, StatementKind kind, Variable result,
                          const Atom *operands, uint32_t count, Origin origin);
 
+Atom constant_closure(Program *program, Function *function);
+/* The function of a closure constant, or NULL for any other atom. */
+Function *closure_function(const Program *program, Atom atom);
+
+/* Takes TYPE_THUNK from each variable whose definition cannot give one. */
+void function_note_evaluated(Function *function);
+
+/* Makes a function of copies of some blocks of `from`, whose exits already name each other by
+   their place in `blocks`. Its parameters are their free variables, which are put in `arguments`.
+   The first block must have no parameters, and function_note_evaluated must have run. */
+Function *function_outline(Program *program, const Function *from, const Block *blocks,
+                           uint32_t count, Atoms *arguments);
+
 /* Ends a block with a tail call. */
 void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
                          Atoms operands, Origin origin);

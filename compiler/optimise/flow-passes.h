@@ -15,7 +15,6 @@ void unbox_floats(Program *program);
 void sink_allocations(Program *program);
 /* No pass that evaluates thunks early, or sinks them, may follow this one. */
 void suspend_waiting_calls(Program *program);
-void merge_functions(Program *program);
 void split_functions(Program *program);
 /* For -fno-trim. No pass that drops dead code may follow this one. */
 void keep_variables_in_scope(Program *program);

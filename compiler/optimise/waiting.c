@@ -1,0 +1,383 @@
+/* Makes a call that waits for another traversal of the same list visible to the collector. In
+   (/ (sum xs) (length xs)) the frame holds all of xs while `sum` runs. The collector can advance a
+   suspended `length` down the part of the list that is evaluated, but not a call that the frame has
+   yet to make. So the later call becomes a thunk, made before the first traversal, and a force
+   where the call stood. The statements that feed only that call go into the thunk with it. Making
+   a thunk evaluates nothing, so the order of evaluation is unchanged. */
+#include "analysis/flow.h"
+#include "compiler/anf/dominators.h"
+#include "compiler/optimise/consumers.h"
+#include "compiler/optimise/copy.h"
+#include "compiler/optimise/flow-passes.h"
+
+enum { FARTHEST = 256, MOST_LISTS = 16, MOST_FEEDERS = 16, MOST_NEEDS = 48 };
+
+/* A statement, or the start of a block. Place 0 is nowhere. */
+typedef struct {
+    Statement *statement;
+    const Block *block;
+    uint32_t previous; /* the last place that every path here goes through */
+    bool in_cycle, is_removed;
+    Statements thunks; /* to be made just before it */
+} Place;
+
+typedef struct {
+    Program *program;
+    const Flow *flow;
+    const Consumer *consumers;
+    const uint32_t *groups;
+    Function *function;
+    uint32_t analysed_variables;
+    Arena scratch;
+    VEC(Place) places;
+    uint32_t *definitions, *use_counts; /* by variable */
+    Map held_until; /* by list: the last place that stores it, returns it or loops with it */
+} Waiting;
+
+/* The variable or top-level value that an atom is the value or a tail of. */
+static uint32_t list_of(const Waiting *pass, Variable variable) {
+    for (uint32_t steps = 0; steps < MOST_FEEDERS; steps++) {
+        const Statement *source = pass->places.items[pass->definitions[variable]].statement;
+        if (source && source->kind == STATEMENT_GLOBAL) {
+            return source->global->index | ATOM_CONSTANT_BIT;
+        }
+        bool is_view = source && (source->kind == STATEMENT_FORCE ||
+                                  (source->kind == STATEMENT_FIELD && source->field == 1));
+        if (!is_view || source->operands.items[0] >= pass->analysed_variables) {
+            break;
+        }
+        variable = source->operands.items[0];
+    }
+    return variable;
+}
+
+typedef struct {
+    uint32_t items[MOST_LISTS], count;
+} Lists;
+
+static bool lists_have(const Lists *lists, uint32_t list) {
+    for (uint32_t i = 0; i < lists->count; i++) {
+        if (lists->items[i] == list) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static void add_lists(const Waiting *pass, Lists *lists, const Statement *statement) {
+    for (uint32_t i = 0; i < statement->operands.count && i < MOST_LISTS; i++) {
+        Atom operand = statement->operands.items[i];
+        if (operand < pass->analysed_variables && lists->count < MOST_LISTS &&
+            flow_may_be_lazy_list(pass->flow, pass->function, operand) &&
+            !lists_have(lists, list_of(pass, operand))) {
+            lists->items[lists->count++] = list_of(pass, operand);
+        }
+    }
+}
+
+/* The lazily produced lists that a call is given, and those that they are made from. */
+static Lists lists_read_by(const Waiting *pass, const Statement *call) {
+    Lists lists = {0};
+    add_lists(pass, &lists, call);
+    for (uint32_t i = 0; i < lists.count; i++) {
+        uint32_t list = lists.items[i];
+        const Statement *source =
+            atom_is_variable(list) ? pass->places.items[pass->definitions[list]].statement : NULL;
+        if (source && statement_has_callee(source)) {
+            add_lists(pass, &lists, source);
+        }
+    }
+    return lists;
+}
+
+/* The call that a statement runs, if that may take long. */
+static const Statement *long_call_at(const Waiting *pass, const Statement *statement) {
+    if (statement->kind == STATEMENT_FORCE || statement->kind == STATEMENT_CATCH) {
+        Atom operand = statement->operands.items[0];
+        statement = operand < pass->analysed_variables
+                        ? pass->places.items[pass->definitions[operand]].statement
+                        : NULL;
+        bool is_long = statement && statement->kind == STATEMENT_THUNK &&
+                       pass->consumers[statement->callee->index].may_run_long;
+        return is_long ? statement : NULL;
+    }
+    bool is_long = statement->kind == STATEMENT_APPLY || statement->kind == STATEMENT_APPLY_LIST ||
+                   (statement->kind == STATEMENT_CALL &&
+                    pass->consumers[statement->callee->index].may_run_long) ||
+                   (statement->kind == STATEMENT_PRIMITIVE &&
+                    primitives[statement->primitive].traits & TRAIT_FORCES);
+    return is_long ? statement : NULL;
+}
+
+/* Whether the statement may walk down a list that only the waiting call holds afterwards. */
+static bool traverses(const Waiting *pass, uint32_t at, const Lists *wanted) {
+    const Statement *call = long_call_at(pass, pass->places.items[at].statement);
+    Lists read = call ? lists_read_by(pass, call) : (Lists){0};
+    for (uint32_t i = 0; i < read.count; i++) {
+        const MapValue *held = map_find(&pass->held_until, &read.items[i], sizeof read.items[i]);
+        if (lists_have(wanted, read.items[i]) && !(held && held->number > at)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The waiting call and its feeders, last first, as the search goes back through the function. */
+typedef struct {
+    uint32_t places[MOST_FEEDERS], count;
+    bool is_moved[MOST_FEEDERS]; /* if not, it is repeated */
+    struct {
+        Variable variable;
+        uint32_t moved_uses;
+    } needs[MOST_NEEDS];
+    uint32_t need_count;
+} Slice;
+
+static uint32_t find_need(const Slice *slice, Variable variable) {
+    uint32_t i = 0;
+    while (i < slice->need_count && slice->needs[i].variable != variable) {
+        i++;
+    }
+    return i;
+}
+
+static bool needs_any(const Slice *slice, const Variable *variables, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        if (find_need(slice, variables[i]) < slice->need_count) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool extend(const Waiting *pass, Slice *slice, uint32_t at, bool is_moved) {
+    const Atoms *operands = &pass->places.items[at].statement->operands;
+    if (slice->count == MOST_FEEDERS || slice->need_count + operands->count > MOST_NEEDS) {
+        return false;
+    }
+    slice->is_moved[slice->count] = is_moved;
+    slice->places[slice->count++] = at;
+    vec_each (operand, operands) {
+        if (atom_type(pass->program, pass->function, *operand) == TYPE_RAW_FLOAT) {
+            return false;
+        }
+        if (atom_is_variable(*operand)) {
+            uint32_t need = find_need(slice, *operand);
+            slice->need_count += need == slice->need_count;
+            slice->needs[need].variable = *operand;
+            slice->needs[need].moved_uses += is_moved;
+        }
+    }
+    return true;
+}
+
+/* A feeder is moved if nothing else uses it and that changes no order of evaluation. Otherwise it
+   is repeated, if that repeats no work. */
+static bool take_feeder(const Waiting *pass, Slice *slice, uint32_t at, bool *is_adjacent) {
+    const Statement *feeder = pass->places.items[at].statement;
+    Variable result = feeder->results[0];
+    if (pass->places.items[at].in_cycle || feeder->result_count != 1) {
+        return false;
+    }
+    bool is_private = result < pass->analysed_variables &&
+                      slice->needs[find_need(slice, result)].moved_uses == pass->use_counts[result];
+    bool is_ordered = feeder->kind == STATEMENT_PRIMITIVE &&
+                      primitives[feeder->primitive].traits & (TRAIT_OUTPUT | TRAIT_INPUT);
+    if (is_private && (statement_allocates(feeder) || (*is_adjacent && !is_ordered))) {
+        return extend(pass, slice, at, true);
+    }
+    *is_adjacent &= feeder->kind == STATEMENT_GLOBAL;
+    return (feeder->kind == STATEMENT_FORCE || feeder->kind == STATEMENT_FIELD ||
+            feeder->kind == STATEMENT_GLOBAL) &&
+           extend(pass, slice, at, false);
+}
+
+/* The earliest traversal that the call at `start` can be suspended ahead of, or 0. */
+static uint32_t find_traversal(const Waiting *pass, uint32_t start, Slice *best) {
+    const Statement *call = pass->places.items[start].statement;
+    Lists lists = lists_read_by(pass, call);
+    Slice slice = {0};
+    uint32_t found = 0;
+    bool is_adjacent = call->kind == STATEMENT_CALL;
+    bool can_go_on = lists.count && extend(pass, &slice, start, true);
+    uint32_t at = pass->places.items[start].previous;
+    for (uint32_t steps = 0; can_go_on && at && steps < FARTHEST; steps++) {
+        const Place *place = &pass->places.items[at];
+        const Statement *statement = place->is_removed ? NULL : place->statement;
+        if (!place->statement) {
+            const Atoms *parameters = &place->block->parameters;
+            can_go_on = !needs_any(&slice, parameters->items, parameters->count);
+            is_adjacent = false;
+        } else if (statement && needs_any(&slice, statement->results, statement->result_count)) {
+            can_go_on = take_feeder(pass, &slice, at, &is_adjacent);
+        } else if (statement && !statement_allocates(statement)) {
+            is_adjacent = false;
+            bool forces_input = statement->kind == STATEMENT_FORCE &&
+                                needs_any(&slice, statement->operands.items, 1);
+            if (!forces_input && traverses(pass, at, &lists)) {
+                found = at;
+                *best = slice;
+            }
+        }
+        vec_each (thunk, &place->thunks) {
+            can_go_on &= !needs_any(&slice, thunk->results, 1);
+        }
+        at = place->previous;
+    }
+    return found;
+}
+
+/* Sets the callee and operands of a thunk that does what the slice does. */
+static void outline_slice(Waiting *pass, const Slice *slice, Statement *thunk) {
+    Statement statements[MOST_FEEDERS];
+    for (uint32_t i = 0; i < slice->count; i++) {
+        Place *place = &pass->places.items[slice->places[slice->count - 1 - i]];
+        place->is_removed |= i + 1 < slice->count && slice->is_moved[slice->count - 1 - i];
+        statements[i] = *place->statement;
+        statements[i].unchecked = false; /* the collector may run it ahead of the test */
+    }
+    Statement *call = &statements[slice->count - 1];
+    call->kind = STATEMENT_CALL;
+    Block body = {.statements = {statements, slice->count, slice->count},
+                  .exit = {.kind = EXIT_RETURN, .operands = {call->results, 1, 1}}};
+    thunk->callee = function_outline(pass->program, pass->function, &body, 1, &thunk->operands);
+    vec_each (operand, &thunk->operands) {
+        if (*operand < pass->analysed_variables) {
+            pass->use_counts[*operand]++;
+        }
+    }
+}
+
+static void suspend(Waiting *pass, const Slice *slice, uint32_t traversal) {
+    Program *program = pass->program;
+    Place *place = &pass->places.items[slice->places[0]];
+    Statement *call = place->statement;
+    Statement thunk = *call;
+    thunk.kind = STATEMENT_THUNK;
+    if (slice->count > 1) {
+        outline_slice(pass, slice, &thunk);
+    }
+    if (call->kind == STATEMENT_THUNK) {
+        place->is_removed = true;
+    } else {
+        VariableInfo value = pass->function->variables.items[call->results[0]];
+        thunk.results[0] =
+            function_add_variable(program, pass->function, value.name, value.type | TYPE_THUNK);
+        *call = statement_make(program, STATEMENT_FORCE, call->results[0], thunk.results, 1,
+                               call->origin);
+    }
+    vec_push(&pass->scratch, &pass->places.items[traversal].thunks, thunk);
+}
+
+static bool may_wait(const Waiting *pass, const Function *function, const Statement *statement) {
+    if (statement->kind != STATEMENT_CALL && statement->kind != STATEMENT_THUNK) {
+        return false;
+    }
+    const Function *callee = statement->callee;
+    return pass->consumers[callee->index].consumes && !callee->returned_shape &&
+           !callee->returns_raw_float &&
+           pass->groups[callee->index] != pass->groups[function->index];
+}
+
+static void note_uses(Waiting *pass, const Atoms *atoms, bool holds) {
+    vec_each (atom, atoms) {
+        if (!atom_is_variable(*atom)) {
+            continue;
+        }
+        pass->use_counts[*atom]++;
+        if (holds) {
+            uint32_t list = list_of(pass, *atom);
+            map_insert(&pass->scratch, &pass->held_until, &list, sizeof list, NULL)->number =
+                pass->places.count - 1;
+        }
+    }
+}
+
+static void list_places(Waiting *pass, const Block *block, uint32_t previous) {
+    vec_push(&pass->scratch, &pass->places, (Place){.block = block, .previous = previous});
+    uint32_t cycle_left = 0;
+    vec_each (statement, &block->statements) {
+        uint32_t at = pass->places.count;
+        cycle_left = statement->cycle ? statement->cycle : cycle_left - (cycle_left > 0);
+        vec_push(&pass->scratch, &pass->places,
+                 (Place){.statement = statement, .previous = at - 1, .in_cycle = cycle_left > 0});
+        for (uint32_t i = 0; i < statement->result_count; i++) {
+            pass->definitions[statement->results[i]] = at;
+        }
+        bool loops = statement->kind == STATEMENT_CALL &&
+                     pass->groups[statement->callee->index] == pass->groups[pass->function->index];
+        note_uses(pass, &statement->operands, loops || statement->kind == STATEMENT_CELL);
+    }
+    note_uses(pass, &block->exit.operands, block->exit.kind == EXIT_RETURN);
+}
+
+static void rebuild(Waiting *pass) {
+    Block **block = pass->function->blocks.items;
+    for (uint32_t at = 1; at < pass->places.count; block++) {
+        Statements statements = {0};
+        for (at++; at < pass->places.count && pass->places.items[at].statement; at++) {
+            const Place *place = &pass->places.items[at];
+            vec_each (thunk, &place->thunks) {
+                vec_push(&pass->program->arena, &statements, *thunk);
+            }
+            if (!place->is_removed) {
+                vec_push(&pass->program->arena, &statements, *place->statement);
+            }
+        }
+        (*block)->statements = statements;
+    }
+}
+
+static void suspend_in_function(Waiting pass) {
+    Function *function = pass.function;
+    function_note_evaluated(function);
+    const Dominator *tree = function_dominators(&pass.scratch, function);
+    uint32_t *last_places = arena_array(&pass.scratch, uint32_t, function->blocks.count);
+    pass.analysed_variables = function->variables.count;
+    pass.definitions = arena_array(&pass.scratch, uint32_t, function->variables.count);
+    pass.use_counts = arena_array(&pass.scratch, uint32_t, function->variables.count);
+    vec_push(&pass.scratch, &pass.places, (Place){0});
+    for (uint32_t i = 0; i < function->blocks.count; i++) {
+        list_places(&pass, function->blocks.items[i], i ? last_places[tree[i].parent] : 0);
+        last_places[i] = pass.places.count - 1;
+    }
+    for (uint32_t at = 1; at < pass.places.count; at++) {
+        const Place *place = &pass.places.items[at];
+        if (place->statement && !place->in_cycle && may_wait(&pass, function, place->statement)) {
+            Slice slice;
+            uint32_t traversal = find_traversal(&pass, at, &slice);
+            if (traversal) {
+                suspend(&pass, &slice, traversal);
+            }
+        }
+    }
+    rebuild(&pass);
+    arena_free(&pass.scratch);
+}
+
+static bool has_waiting_call(const Waiting *pass, const Function *function) {
+    vec_each (block, &function->blocks) {
+        vec_each (statement, &(*block)->statements) {
+            if (may_wait(pass, function, statement)) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+void suspend_waiting_calls(Program *program) {
+    Arena arena = {0};
+    CallGraph graph = call_graph(&arena, program, FOLLOW_MENTIONS);
+    Waiting pass = {.program = program,
+                    .flow = flow_analyse(&arena, program),
+                    .consumers = find_consumers(&arena, program, &graph),
+                    .groups = graph.groups.of};
+    for (uint32_t i = 0, count = program->functions.count; i < count; i++) {
+        pass.function = program->functions.items[i];
+        if (has_waiting_call(&pass, pass.function)) {
+            suspend_in_function(pass);
+        }
+    }
+    arena_free(&arena);
+}
