@@ -249,9 +249,10 @@ static void check_primitive(Checker *checker, const Statement *statement) {
     REQUIRE(checker, statement->operands.count == info->arity,
             "the number of operands is %u, but %%%s takes %u", statement->operands.count,
             info->name, info->arity);
+    Form boxed = statement->primitive == PRIMITIVE_KEEP ? FORM_LAZY : FORM_EVALUATED;
     for (uint32_t i = 0; i < info->arity; i++) {
         check_use(checker, statement->operands.items[i],
-                  info->reads[i] == READS_RAW ? FORM_RAW : FORM_EVALUATED);
+                  info->reads[i] == READS_RAW ? FORM_RAW : boxed);
     }
 }
 

@@ -3,7 +3,7 @@
 typedef struct {
     Type tails; /* of the cdr fields that it reads, with its small helpers */
     bool loops;
-    bool calls_long; /* other than by a tail call */
+    bool calls_long;    /* other than by a tail call */
     Consumer successor; /* all that it tail-calls, together */
 } Body;
 

@@ -63,8 +63,8 @@ Statement statement_make(Program *program, StatementKind kind, Variable result,
 
 void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
                          Atoms operands, Origin origin) {
-    Statement call = statement_make(program, STATEMENT_CALL, 0, operands.items, operands.count,
-                                    origin);
+    Statement call =
+        statement_make(program, STATEMENT_CALL, 0, operands.items, operands.count, origin);
     Type type = callee->returned_shape      ? TYPE_LAZY
                 : callee->returns_raw_float ? TYPE_RAW_FLOAT
                                             : TYPE_VALUE;
@@ -119,7 +119,8 @@ void function_note_evaluated(Function *function) {
         }
         for (uint32_t i = 0; block->exit.kind == EXIT_JUMP && i < block->exit.operands.count; i++) {
             Atom atom = block->exit.operands.items[i];
-            Variable parameter = function->blocks.items[block->exit.targets[0]]->parameters.items[i];
+            Variable parameter =
+                function->blocks.items[block->exit.targets[0]]->parameters.items[i];
             is_passed_thunk[parameter] |= atom_is_variable(atom) && variables[atom].type & lazy;
         }
     }

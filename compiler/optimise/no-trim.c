@@ -1,6 +1,6 @@
 /* The papers' baseline, for -fno-trim: every variable in scope stays a root of its frame until the
-   function returns or makes a tail call. Each gets a last use, which does nothing, where it goes out
-   of scope. */
+   function returns or makes a tail call. Each gets a last use, which does nothing, where it goes
+   out of scope. */
 #include "compiler/anf/dominators.h"
 #include "compiler/optimise/copy.h"
 #include "compiler/optimise/flow-passes.h"

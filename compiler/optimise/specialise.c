@@ -241,7 +241,8 @@ static void specialise_callee(Specialising *pass, Statement *statement) {
     uint32_t depth = 0;
     for (uint32_t i = 0; i < statement->operands.count; i++) {
         Closure closure = known_closure(pass, statement->operands.items[i]);
-        uint32_t nested = closure.function ? pass->profiles.items[closure.function->index].depth : 0;
+        uint32_t nested =
+            closure.function ? pass->profiles.items[closure.function->index].depth : 0;
         if (!closure.function || *parameter_use(pass, callee, i) != USE_APPLIED ||
             nested >= DEEPEST || count - 1 + closure.captured.count > MOST_PARAMETERS ||
             (callee->takes_rest && i + 1 == function_parameters(callee)->count)) {

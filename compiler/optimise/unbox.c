@@ -227,8 +227,8 @@ static void call_workers(Program *program, const Entry *entries, uint32_t count)
     }
 }
 
-/* Gives the functions that must take and return boxes. A consumer of a list that may be lazy is one:
-   the collector advances it by turning its arguments into a thunk. */
+/* Gives the functions that must take and return boxes. A consumer of a list that may be lazy is
+   one: the collector advances it by turning its arguments into a thunk. */
 static const bool *make_workers(Arena *arena, Program *program) {
     uint32_t count = program->functions.count;
     CallGraph graph = call_graph(arena, program, FOLLOW_MENTIONS);
@@ -238,8 +238,7 @@ static const bool *make_workers(Arena *arena, Program *program) {
     for (uint32_t i = 0; i < count; i++) {
         Function *function = program->functions.items[i];
         bool may_step = consumers[i].consumes && consumers[i].meets_thunks;
-        bool has_floats =
-            takes_float(function) || result_type(program, function) == TYPE_FLOAT;
+        bool has_floats = takes_float(function) || result_type(program, function) == TYPE_FLOAT;
         keeps_boxes[i] = entries[i].is_entered || may_step;
         if (entries[i].is_entered && entries[i].is_called && has_floats && !may_step) {
             entries[i].worker = split_worker(program, function);

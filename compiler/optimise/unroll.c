@@ -230,7 +230,8 @@ static Function *try_unrolling(Unrolling *pass, const Statement *call) {
 /* The callee to use for this statement. */
 static Function *choose_callee(Unrolling *pass, const Function *function, const Statement *call) {
     const uint32_t *group = pass->graph.groups.of;
-    if (call->operands.count > MOST_OPERANDS || !pass->consumers[call->callee->index].may_run_long ||
+    if (call->operands.count > MOST_OPERANDS ||
+        !pass->consumers[call->callee->index].may_run_long ||
         group[call->callee->index] == group[function->index]) {
         return call->callee;
     }
@@ -241,7 +242,8 @@ static Function *choose_callee(Unrolling *pass, const Function *function, const 
         Atom operand = call->operands.items[i];
         key[1 + i] = is_count(pass->program, operand) ? operand : 0;
         has_count |= key[1 + i] != 0;
-        has_list |= atom_is_variable(operand) && function->variables.items[operand].type & TYPE_PAIR;
+        has_list |=
+            atom_is_variable(operand) && function->variables.items[operand].type & TYPE_PAIR;
     }
     if (!has_count || !has_list) {
         return call->callee;

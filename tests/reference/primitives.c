@@ -179,6 +179,9 @@ Outcome run_primitive(Machine *machine, const Statement *statement, const AnfVal
         AnfValue result = on_raw_floats(primitive, anf_double_of_bits(a), anf_double_of_bits(b));
         return (Outcome){.value = result};
     }
+    if (primitive == PRIMITIVE_KEEP) {
+        return (Outcome){.value = ANF_UNSPECIFIED};
+    }
     if (primitive == PRIMITIVE_UNBOX) {
         return unbox(machine, statement, a);
     }
