@@ -1,6 +1,7 @@
 # Each folder's local.mk adds its files to these lists.
 AM_CPPFLAGS = -I$(top_srcdir) -I$(top_builddir) -D_GNU_SOURCE $(CHECK_CFLAGS)
-AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -ffp-contract=off
+# Only CI sets ANF_WERROR.
+AM_CFLAGS = -std=c11 -Wall -Wextra -Wpedantic -ffp-contract=off $(ANF_WERROR)
 ARFLAGS = cr
 AM_MAKEFLAGS = --no-print-directory
 
@@ -27,6 +28,7 @@ include compiler/emit/local.mk
 include compiler/front/local.mk
 include compiler/optimise/local.mk
 include compiler/prelude/local.mk
+include package/local.mk
 include runtime/local.mk
 include runtime/gc/local.mk
 include runtime/library/local.mk

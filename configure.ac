@@ -13,6 +13,7 @@ AC_PROG_YACC
 ANF_PROGRAM_FLAGS
 
 # Only the tests need these.
+AC_ARG_VAR([DEFAULT_TESTS], [patterns that choose what make check runs (default: every test)])
 AM_PATH_PYTHON([3.9], [], [:])
 PKG_CHECK_MODULES([CHECK], [check], [have_check=yes], [have_check=no])
 AC_SUBST([have_check])

@@ -18,17 +18,40 @@ tests_reference_evaluate_SOURCES = \
 	tests/reference/values.c
 tests_reference_evaluate_LDADD = libanfc.a libanfrt.a -lm
 
+UNIT_TESTS += tests/unit/well-formed
+
 # `make check ONLY='space/ test_driver' MATRIX=full`: see docs/testing.md.
-.PHONY: check-programs
+run_tests = ANF_BUILD=. HAVE_CHECK=$(have_check) MATRIX=$(MATRIX) \
+	$(PYTHON) $(srcdir)/tests/run.py --units='$(UNIT_TESTS)'
+
+.PHONY: check-programs check-command check-aarch64
 check-programs: all $(check_PROGRAMS)
+
+check-command:
+	@echo "$(run_tests) $(ONLY)"
 
 check-local: all-am $(check_PROGRAMS)
 	@if test '$(PYTHON)' = :; then \
 	    echo 'SKIP all tests: Python 3.9 or later is not installed'; \
 	    echo '0 passed, 0 failed, 1 skipped'; \
 	else \
-	    ANF_BUILD=. HAVE_CHECK=$(have_check) MATRIX='$(MATRIX)' \
-	    $(PYTHON) $(srcdir)/tests/run.py --units='$(UNIT_TESTS)' $(ONLY); \
+	    only='$(ONLY)'; $(run_tests) $${only:-$(DEFAULT_TESTS)}; \
 	fi
 
-EXTRA_DIST += tests/programs
+# The whole programs, built against a runtime for aarch64 and run under qemu-user.
+check-aarch64: all tests/reference/evaluate
+	$(MKDIR_P) aarch64 && cd aarch64 && { test -e Makefile || \
+	    '$(abs_top_srcdir)/configure' --quiet --host=aarch64-linux-gnu CC=aarch64-linux-gnu-gcc; }
+	cd aarch64 && $(MAKE) $(AM_MAKEFLAGS) libanfrt.a
+	@only='$(ONLY)'; EMULATOR='qemu-aarch64 -L /usr/aarch64-linux-gnu' \
+	CROSS_FLAGS="--cc=aarch64-linux-gnu-gcc '--runtime=$(abs_builddir)/aarch64/libanfrt.a'" \
+	$(run_tests) $${only:-programs/ samples/}
+
+distclean-local:
+	rm -rf aarch64
+
+# The tests that show that a release is whole. `make check` runs the others.
+AM_DISTCHECK_CONFIGURE_FLAGS = \
+	DEFAULT_TESTS='tests/unit/ :reference programs/soundness/ test_manuals test_install'
+
+EXTRA_DIST += tests/programs $(srcdir)/tests/*.py

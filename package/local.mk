@@ -1,0 +1,61 @@
+# What is installed beside the compiler and the runtime.
+
+EXTRA_DIST += \
+	README.md bootstrap docs \
+	package/anfc.1.in package/anfrt.7.in package/completion.bash
+
+man_MANS = package/anfc.1 package/anfrt.7
+CLEANFILES += $(man_MANS) package/techniques.man
+
+fill_in_manual = sed -e 's|@VERSION[@]|$(VERSION)|' -e 's|@DOCDIR[@]|$(docdir)|' \
+	-e '/^@TECHNIQUES[@]$$/{r package/techniques.man' -e 'd;}'
+
+package/anfc.1: $(srcdir)/package/anfc.1.in package/techniques.man Makefile
+	$(AM_V_GEN)$(fill_in_manual) $(srcdir)/package/anfc.1.in >$@.tmp && mv $@.tmp $@
+package/anfrt.7: $(srcdir)/package/anfrt.7.in package/techniques.man Makefile
+	$(AM_V_GEN)$(fill_in_manual) $(srcdir)/package/anfrt.7.in >$@.tmp && mv $@.tmp $@
+
+# command.o is rebuilt whenever a list of techniques changes.
+package/techniques.man: compiler/driver/command.$(OBJEXT)
+	$(AM_V_GEN)$(MKDIR_P) package && \
+	$(CC) -E -P -I$(srcdir) '-DTECHNIQUE(id,name,help)=name:help' \
+	    -x c $(srcdir)/compiler/techniques.def >$@.tmp && \
+	sed -n -e 's/" *"//g; s/-/\\-/g' \
+	    -e 's/^ *"\([^"]*\)" *: *"\(.*\)" *$$/.TP\n.B \\-fno\\-\1\n\2/p' $@.tmp >$@ && rm $@.tmp
+
+pkgconfigdir = $(libdir)/pkgconfig
+completiondir = $(datadir)/bash-completion/completions
+samplesdir = $(docdir)/samples
+
+# The pkg-config file is written here, because the folders may be given to `make install`. Its C
+# flags are emit_c_flags.
+install-data-local:
+	$(MKDIR_P) "$(DESTDIR)$(pkgconfigdir)" "$(DESTDIR)$(completiondir)" \
+	    "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(samplesdir)"
+	{ printf '%s\n' "prefix=$(prefix)" "libdir=$(libdir)" "includedir=$(includedir)" | \
+	      sed 's/ /\\ /g' && \
+	  printf '%s\n' '' 'Name: anfrt' 'Version: $(VERSION)' \
+	      'Description: The runtime for the C that anfc emits' \
+	      'Cflags: -I$${includedir}/anfrt -O2 -foptimize-sibling-calls -ffp-contract=off -fno-strict-aliasing' \
+	      'Libs: -L$${libdir} -lanfrt -lm $(INSTRUMENTS)'; \
+	} >"$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
+	chmod 644 "$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
+	$(INSTALL_DATA) $(srcdir)/package/completion.bash "$(DESTDIR)$(completiondir)/anfc"
+	$(INSTALL_DATA) $(srcdir)/README.md "$(DESTDIR)$(docdir)"
+	$(INSTALL_DATA) $(srcdir)/docs/*.* "$(DESTDIR)$(docdir)/docs"
+	$(INSTALL_DATA) $(sample_files) "$(DESTDIR)$(samplesdir)"
+
+sample_files = $(srcdir)/samples/*.anf $(srcdir)/samples/*.scm $(srcdir)/samples/*.in
+
+uninstall-local:
+	rm -f "$(DESTDIR)$(pkgconfigdir)/anfrt.pc" "$(DESTDIR)$(completiondir)/anfc" \
+	    "$(DESTDIR)$(docdir)/README.md"
+	for file in $(srcdir)/docs/*.*; do rm -f "$(DESTDIR)$(docdir)/docs/$${file##*/}"; done
+	for file in $(sample_files); do rm -f "$(DESTDIR)$(samplesdir)/$${file##*/}"; done
+
+uninstall-hook:
+	rmdir "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(samplesdir)" "$(DESTDIR)$(docdir)" \
+	    "$(DESTDIR)$(anfrtincludedir)" 2>/dev/null || :
+
+installcheck-local:
+	test "$$(echo '(+ 40 2)' | "$(DESTDIR)$(bindir)/anfc" --run -)" = 42
