@@ -50,7 +50,8 @@ int main(int argc, char **argv) {
     Command command;
     Program *program = program_new();
     machine.program = program;
-    Status status = command_parse(&machine.arena, &command, (int)words.count, argument_vector(words));
+    Status status =
+        command_parse(&machine.arena, &command, (int)words.count, argument_vector(words));
     if (!status && command.goal != GOAL_RUN) {
         status = report(STATUS_USAGE, "the reference evaluator only runs programs");
     }

@@ -29,8 +29,9 @@ bool has_shape(const Machine *machine, AnfValue value, const Shape *shape) {
 
 Type type_of(AnfValue value) {
     static const Type objects[] = {
-        [ANF_RECORD] = TYPE_RECORD,       [ANF_CLOSURE] = TYPE_CLOSURE,    [ANF_VECTOR] = TYPE_VECTOR,
-        [ANF_STRING] = TYPE_STRING,       [ANF_WIDE_STRING] = TYPE_STRING, [ANF_FLOAT] = TYPE_FLOAT,
+        [ANF_RECORD] = TYPE_RECORD,       [ANF_CLOSURE] = TYPE_CLOSURE,
+        [ANF_VECTOR] = TYPE_VECTOR,       [ANF_STRING] = TYPE_STRING,
+        [ANF_WIDE_STRING] = TYPE_STRING,  [ANF_FLOAT] = TYPE_FLOAT,
         [ANF_FRESH_SYMBOL] = TYPE_SYMBOL,
     };
     if (anf_is_integer(value)) {

@@ -11,8 +11,7 @@ static Program *program;
 static Function *identity, *top;
 static Variable suspended, forced, only_in_then, joined;
 
-#define ATOMS(...)                                                                                 \
-    atoms_copy(program, (Atom[]){__VA_ARGS__}, COUNT_OF(((Atom[]){__VA_ARGS__})))
+#define ATOMS(...) atoms_copy(program, (Atom[]){__VA_ARGS__}, COUNT_OF(((Atom[]){__VA_ARGS__})))
 
 static Block *block(uint32_t index) {
     return top->blocks.items[index];
@@ -34,7 +33,8 @@ static Variable add(uint32_t index, Statement statement) {
 }
 
 static Variable add_pair(uint32_t index, Atom car, Atom cdr) {
-    return add(index, (Statement){STATEMENT_CELL, .shape = program->pair, .operands = ATOMS(car, cdr)});
+    return add(index,
+               (Statement){STATEMENT_CELL, .shape = program->pair, .operands = ATOMS(car, cdr)});
 }
 
 static Atom raw_float(void) {
@@ -57,7 +57,8 @@ static void set_up(void) {
         function_add_block(program, top);
     }
     Atom one = constant_integer(program, 1);
-    suspended = add(ENTRY, (Statement){STATEMENT_THUNK, .callee = identity, .operands = ATOMS(one)});
+    suspended =
+        add(ENTRY, (Statement){STATEMENT_THUNK, .callee = identity, .operands = ATOMS(one)});
     forced = add(ENTRY, (Statement){STATEMENT_FORCE, .operands = ATOMS(suspended)});
     only_in_then = add_pair(THEN, suspended, forced);
     joined = fresh(top);
@@ -141,7 +142,8 @@ START_TEST(an_evaluated_parameter_gets_no_thunk) {
 END_TEST
 
 START_TEST(counts_agree) {
-    add(JOIN, (Statement){STATEMENT_PRIMITIVE, .primitive = PRIMITIVE_ADD, .operands = ATOMS(forced)});
+    add(JOIN,
+        (Statement){STATEMENT_PRIMITIVE, .primitive = PRIMITIVE_ADD, .operands = ATOMS(forced)});
     expect("%add takes 2");
     block(ELSE)->exit.operands.count = 0;
     expect("passed to the join point is 0, and should be 1");
@@ -151,13 +153,15 @@ START_TEST(counts_agree) {
     expect("results is 1, and should be 2");
     add(ENTRY, (Statement){STATEMENT_CALL, .callee = identity});
     expect("identity takes 1");
-    block(ENTRY)->statements.items[1] = (Statement){STATEMENT_FIELD, .shape = program->pair, .field = 2};
+    block(ENTRY)->statements.items[1] =
+        (Statement){STATEMENT_FIELD, .shape = program->pair, .field = 2};
     expect("pair has no field 2");
 }
 END_TEST
 
 START_TEST(unboxed_floats_stay_out_of_the_heap) {
-    add(JOIN, (Statement){STATEMENT_PRIMITIVE, .primitive = PRIMITIVE_BOX, .operands = ATOMS(forced)});
+    add(JOIN,
+        (Statement){STATEMENT_PRIMITIVE, .primitive = PRIMITIVE_BOX, .operands = ATOMS(forced)});
     expect("must be an unboxed float");
     add_pair(ELSE, raw_float(), forced);
     expect("must not be an unboxed float");
