@@ -1,0 +1,36 @@
+/* Numbers as text. */
+#ifndef LIBRARY_NUMERALS_H
+#define LIBRARY_NUMERALS_H
+
+#include "runtime/anfrt.h"
+
+/* Room for a sign and 63 binary digits. */
+enum { ANF_NUMERAL_SIZE = 72 };
+
+/* format.c. Both give the length, and write no NUL. */
+size_t anf_format_integer(int64_t number, unsigned radix, char text[static ANF_NUMERAL_SIZE]);
+/* The fewest digits that read back as the same number. */
+size_t anf_format_float(double number, char text[static ANF_NUMERAL_SIZE]);
+
+typedef struct {
+    enum { ANF_NO_NUMBER, ANF_EXACT_NUMBER, ANF_INEXACT_NUMBER, ANF_UNSUPPORTED_NUMBER } kind;
+    int64_t integer;
+    double real;
+    const char *problem; /* why it is unsupported */
+} AnfNumeral;
+
+/* parse.c. The text has a NUL after its length. */
+AnfNumeral anf_parse_number(const char *text, size_t length, unsigned radix);
+
+/* 36 or more if the character is no digit in any radix. */
+static inline unsigned anf_digit_of(uint32_t code) {
+    uint32_t letter = (code | 0x20) - 'a';
+    return code - '0' < 10 ? code - '0' : letter < 26 ? letter + 10 : 36;
+}
+
+/* Whether the float is a whole number in the range of the exact integers. */
+static inline bool anf_fits_integer(double real) {
+    return real >= -0x1p62 && real < 0x1p62 && (double)(int64_t)real == real;
+}
+
+#endif

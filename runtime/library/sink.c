@@ -1,0 +1,25 @@
+#include "runtime/library/sink.h"
+
+static bool continues_character(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
+void anf_put_overflowing(AnfSink *sink, const char *bytes, size_t length) {
+    size_t room = sink->capacity - sink->filled;
+    if (!sink->drain) {
+        while (room > 0 && continues_character(bytes[room])) {
+            room--;
+        }
+        anf_put_fitting(sink, bytes, room);
+        sink->capacity = sink->filled;
+        sink->is_cut = true;
+        return;
+    }
+    for (; length > room; room = sink->capacity) {
+        anf_put_fitting(sink, bytes, room);
+        bytes += room;
+        length -= room;
+        sink->drain();
+    }
+    anf_put_fitting(sink, bytes, length);
+}
