@@ -114,7 +114,7 @@ def run(
         out.seek(0)
         err.seek(0)
         texts = (file.read().decode("utf-8", "surrogateescape") for file in (out, err))
-        return Result(process.returncode, *texts)
+        return Result(process.wait(), *texts)
 
 
 def need(*tools: str) -> str:
@@ -146,7 +146,8 @@ class Case(unittest.TestCase):
 
     def execute(self, *command: Word, **options: Any) -> Result:
         """Takes the options of `run`."""
-        return run(command, **{"cwd": self.folder, **options})
+        options.setdefault("cwd", self.folder)
+        return run(command, **options)
 
     def succeed(self, *command: Word, **options: Any) -> Result:
         result = self.execute(*command, **options)

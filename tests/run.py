@@ -94,7 +94,8 @@ def python_jobs(wanted: Callable[[str], bool]) -> Iterator[Job]:
     for case in flatten(unittest.defaultTestLoader.discover(str(harness.SOURCE / "tests"))):
         if wanted(case.id()):
             shares = any("setUpClass" in vars(kind) for kind in type(case).__mro__[:-2])
-            groups.setdefault(case.id().rpartition(".")[0] if shares else case.id(), []).append(case)
+            name = case.id().rpartition(".")[0] if shares else case.id()
+            groups.setdefault(name, []).append(case)
     return (Job(name, partial(run_cases, cases)) for name, cases in groups.items())
 
 

@@ -134,7 +134,8 @@ class ProgramTest(harness.Case):
         return self.launch(harness.EVALUATOR, level, *flags, self.source, "--", *program.arguments)
 
     def launch(self, *command: harness.Word) -> Result:
-        return self.execute(*command, cwd=self.program.path.parent, stdin=self.program.beside(".in"))
+        program = self.program
+        return self.execute(*command, cwd=program.path.parent, stdin=program.beside(".in"))
 
     def compare(self, result: Result, context: object) -> None:
         self.assertEqual(result.code, self.expected.code, f"{context}: {result}")

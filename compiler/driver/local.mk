@@ -20,10 +20,10 @@ EXTRA_anfc_DEPENDENCIES = libanfrt.a
 
 # Made here and not by configure, because the folders may be given to make.
 CLEANFILES += compiler/driver/configured.h
-compiler/driver/toolchain.$(OBJEXT): compiler/driver/configured.h
+compiler/driver/main.$(OBJEXT) compiler/driver/toolchain.$(OBJEXT): compiler/driver/configured.h
 compiler/driver/configured.h: Makefile
 	$(AM_V_GEN)$(MKDIR_P) compiler/driver && \
 	printf '#define CONFIGURED_%s "%s"\n' \
 	    SRCDIR "$(srcdir)" BINDIR "$(bindir)" LIBDIR "$(libdir)" INCLUDEDIR "$(includedir)" \
 	    CC "$(CC)" COMPILE_FLAGS "$(PROGRAM_CFLAGS)" LINK_FLAGS "$(PROGRAM_LDFLAGS)" \
-	    INSTRUMENTS "$(INSTRUMENTS)" >$@.tmp && mv $@.tmp $@
+	    INSTRUMENTS "$(INSTRUMENTS)" VERSION "$(VERSION)" >$@.tmp && mv $@.tmp $@

@@ -2,6 +2,7 @@
    all of it has been made. */
 #include "analysis/liveness.h"
 #include "compiler/anf/text.h"
+#include "compiler/driver/configured.h"
 #include "compiler/driver/files.h"
 #include "compiler/driver/load.h"
 #include "compiler/driver/min-heap.h"
@@ -139,7 +140,7 @@ static Status inform(Arena *arena, Goal goal) {
     if (goal == GOAL_HELP) {
         command_help(arena, &text);
     } else {
-        text_format(arena, &text, "%s\n", PACKAGE_STRING);
+        text_format(arena, &text, "anfc %s\n", CONFIGURED_VERSION);
     }
     return output_write(arena, "-", &text, MODE_TEXT);
 }

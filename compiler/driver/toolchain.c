@@ -154,7 +154,10 @@ Status toolchain_build(Arena *arena, const Command *command, const Scratch *scra
     const char *include = arena_format(arena, "-I%s", runtime.headers);
     /* A runtime built with sanitizers needs their flags to link. The program is compiled apart,
        without them, because they would take away its tail calls. */
-    const char *instruments = command->runtime ? "" : CONFIGURED_INSTRUMENTS;
+    const char *instruments = CONFIGURED_INSTRUMENTS;
+    if (command->runtime) {
+        instruments = ""; /* they belong to the runtime that was built with the driver */
+    }
     if (*instruments) {
         const char *object = scratch_file(arena, scratch, "program.o");
         const char *operands[] = {include, input, "-o", object, NULL};
