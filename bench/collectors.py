@@ -58,7 +58,7 @@ def pauses(session: Session, runs: int) -> Table:
     larger = replace(tree.resized(10 * tree.size), name="heap-x10")
     for program in session.each([tree, larger, stack]):
         with table.row(program.name) as row:
-            choices = [["--collector=semispace"], ["--collector=incremental"], []]
+            choices: list[list[str]] = [["--collector=semispace"], ["--collector=incremental"], []]
             commands = [session.anfc(program, *flags).counted() for flags in choices]
             semispace, incremental, default = interleave(commands, runs, None)
             for peak in ("peak_live_bytes", "peak_stack_bytes"):

@@ -102,7 +102,7 @@ def _finish(words: Sequence[Word], command: Command) -> tuple[int, str, str]:
         finally:
             if process.returncode is None:
                 os.killpg(process.pid, signal.SIGKILL)
-        return process.returncode, output, errors
+        return process.wait(), output, errors
 
 
 def run(command: Command) -> Run:

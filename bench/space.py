@@ -8,7 +8,7 @@ from .session import Session
 from .table import Table
 
 MEMORY_CAP = 8192 * MB
-SETTINGS = (["--gc=reach"], ["--gc=live", "--simplify=off"], [])
+SETTINGS: list[list[str]] = [["--gc=reach"], ["--gc=live", "--simplify=off"], []]
 
 
 def _measure(command: Command, program: Program, runs: int) -> Runs:

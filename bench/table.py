@@ -61,10 +61,12 @@ class Table:
         ]
         if not any(len(column) > 1 for column in columns):
             return []
-        means = [Ratio(statistics.geometric_mean(column)) if column else "" for column in columns]
-        worst = [Ratio(max(column)) if column else "" for column in columns]
-        label = "**geometric mean of the rest**" if self.failed else "**geometric mean**"
-        return [[label, *means], ["**worst**", *worst]]
+        means: list[Cell] = ["**geometric mean" + (" of the rest**" if self.failed else "**")]
+        worst: list[Cell] = ["**worst**"]
+        for column in columns:
+            means.append(Ratio(statistics.geometric_mean(column)) if column else "")
+            worst.append(Ratio(max(column)) if column else "")
+        return [means, worst]
 
     def __str__(self) -> str:
         texts = [[str(cell) for cell in row] for row in (self.headings, *self.rows)]

@@ -13,7 +13,5 @@ experiments: all need-python
 need-python:
 	@test '$(PYTHON)' != : || { echo 'This needs Python 3.9 or later.' >&2; exit 1; }
 
-clean-local: clean-bench
-.PHONY: clean-bench
-clean-bench:
+clean-local:
 	rm -rf bench-cache
