@@ -13,7 +13,8 @@ static void add_block(Arena *arena, const Program *program, const Block *block, 
                       Indices *edges) {
     bool mentions = follow == FOLLOW_MENTIONS;
     vec_each (statement, &block->statements) {
-        if (statement->kind == STATEMENT_CALL || (mentions && statement_has_callee(statement))) {
+        if (statement->kind == STATEMENT_CALL || (mentions && statement_has_callee(statement)) ||
+            (follow == FOLLOW_CALLS_AND_THUNKS && statement->kind == STATEMENT_THUNK)) {
             vec_push(arena, edges, statement->callee->index);
         } else if (mentions && statement->kind == STATEMENT_GLOBAL) {
             vec_push(arena, edges, statement->global->function->index);

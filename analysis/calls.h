@@ -6,8 +6,9 @@
 #include "compiler/support/components.h"
 
 typedef enum {
-    FOLLOW_CALLS,    /* direct calls only */
-    FOLLOW_MENTIONS, /* also thunks, closures and top-level values */
+    FOLLOW_CALLS, /* direct calls only */
+    FOLLOW_CALLS_AND_THUNKS,
+    FOLLOW_MENTIONS, /* also closures and top-level values */
 } Follow;
 
 /* The nodes are the indices of functions. An edge is listed once for each mention. */

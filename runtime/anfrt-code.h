@@ -1,5 +1,5 @@
 /* The vocabulary of the emitted C: calls, forcing, allocation and updates. The macros use the `sp`
-   and `hp` of the function that they stand in. A program defines ANF_INCREMENTAL, ANF_VERIFY or
+   and `hp` of the function that they stand in. A program defines ANF_INCREMENTAL or
    ANF_NO_BLACK_HOLES before it includes anfrt.h. */
 #ifndef ANFRT_CODE_H
 #define ANFRT_CODE_H
@@ -33,6 +33,9 @@
 #define ANF_ENTRY(name)                                                                            \
     __attribute__((noinline)) AnfResult name(ANF_UNUSED AnfValue *sp, ANF_UNUSED AnfValue *hp,     \
                                              ANF_UNUSED AnfValue thunk)
+
+/* The heap pointer, while a primitive runs and when the program ends. */
+extern AnfValue *anf_hp;
 
 /* Raises what the last primitive noted. */
 ANF_COLD _Noreturn void anf_raise_failure(AnfValue *sp, AnfValue *hp, uint32_t site);
@@ -104,6 +107,18 @@ ANF_INLINE AnfValue anf_c_stack(void) {
 #define ANF_PAIR_AT(address) ((AnfValue)(address) + ANF_PAIR_TAG)
 #define ANF_OBJECT_AT(address) ((AnfValue)(address) + ANF_OBJECT_TAG)
 #define ANF_THUNK_AT(address) ((AnfValue)(address))
+
+/* The type of a string literal. */
+#define ANF_STRING_OF(Unit, units)                                                                 \
+    struct {                                                                                       \
+        const AnfInfo *info;                                                                       \
+        size_t length;                                                                             \
+        Unit text[units];                                                                          \
+    }
+
+#define ANF_BOX(result, cell, number)                                                              \
+    ((cell)[0] = (AnfValue)&anf_float_info, (cell)[1] = anf_bits_of_double(number),                \
+     (result) = ANF_OBJECT_AT(cell))
 
 ANF_INLINE bool anf_has_info(AnfValue value, const AnfInfo *info) {
     return anf_is_object(value) && anf_object_info(value) == info;

@@ -125,4 +125,13 @@ ANF_INLINE bool anf_is_compound(AnfValue value) {
            anf_has_kind(value, ANF_CLOSURE);
 }
 
+ANF_INLINE bool anf_is_atom(AnfValue value) {
+    return ANF_LIKELY(anf_is_integer(value)) || !anf_is_compound(value);
+}
+
+/* Whether comparing the two words decides eqv. */
+ANF_INLINE bool anf_either_is_word(AnfValue a, AnfValue b) {
+    return anf_is_integer(a | b) || !anf_is_pointer(a) || !anf_is_pointer(b);
+}
+
 #endif

@@ -174,7 +174,7 @@ typedef struct {
     uint32_t size;        /* the number of fields or variables */
     uint32_t first_field; /* a record's first column of the transition table */
     uint32_t site;
-    uint32_t routine;          /* for the simplifier: an offset into the bytecode, or 0 */
+    uint32_t routine;          /* for the simplifier: its function in the bytecode, or 0 */
     const AnfState *states;    /* rows of `size` states for the variables; row 0 is always sound */
     const uint16_t *narrowing; /* the row for each state that the cell is reached in, or NULL */
     const AnfReads *reads;

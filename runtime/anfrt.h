@@ -59,6 +59,7 @@ void anf_return_barrier(AnfValue *sp);
    the number of its site. */
 typedef AnfValue AnfPrimitive(AnfValue first, AnfValue second, AnfValue third);
 
+#include "anfrt-bytecode.h"
 #include "anfrt-code.h"
 #include "anfrt-fast.h"
 

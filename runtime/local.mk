@@ -1,5 +1,6 @@
 anfrtinclude_HEADERS += \
-	runtime/anfrt.h runtime/anfrt-code.h runtime/anfrt-fast.h runtime/anfrt-layout.h \
+	runtime/anfrt.h runtime/anfrt-bytecode.h runtime/anfrt-code.h \
+	runtime/anfrt-fast.h runtime/anfrt-layout.h \
 	runtime/anfrt-primitives.def runtime/anfrt-library.def
 
 libanfrt_a_SOURCES += \
@@ -10,6 +11,9 @@ libanfrt_a_SOURCES += \
 	runtime/machine.h \
 	runtime/main.c \
 	runtime/numbers.c \
+	runtime/predicates.c \
+	runtime/simplify/interpreter.c runtime/simplify/interpreter.h \
+	runtime/simplify/safe.c runtime/simplify/safe.h \
 	runtime/simplify/simplify.c runtime/simplify/simplify.h \
 	runtime/stack.c runtime/stack.h \
 	runtime/thunks.c runtime/thunks.h \

@@ -91,7 +91,4 @@ _Noreturn void anf_die(AnfValue *sp, int code, const char *format, ...) ANF_PRIN
 /* Flushes the output, reports the statistics, and exits. */
 _Noreturn void anf_exit(int code);
 
-/* The heap pointer, while a primitive runs and when the program ends. */
-extern AnfValue *anf_hp;
-
 #endif

@@ -208,7 +208,7 @@ ANF_UNARY(unbox) {
 
 ANF_UNARY(inexact) {
     double x;
-    return unbox(a, &x) ? box(x) : ANF_FAILED;
+    return anf_is_float(a) ? a : unbox(a, &x) ? box(x) : ANF_FAILED;
 }
 
 ANF_UNARY(sqrt) {

@@ -1,0 +1,14 @@
+libanfc_a_SOURCES += \
+	analysis/cheap.c analysis/cheap.h \
+	compiler/emit/allocate.c \
+	compiler/emit/attempt.c \
+	compiler/emit/bytecode.c \
+	compiler/emit/constants.c \
+	compiler/emit/emit.c compiler/emit/emit.h compiler/emit/emitter.h \
+	compiler/emit/fast.c compiler/emit/fast.h \
+	compiler/emit/function.c \
+	compiler/emit/names.c \
+	compiler/emit/places.c compiler/emit/places.h \
+	compiler/emit/reads.c \
+	compiler/emit/statement.c compiler/emit/statement.h \
+	compiler/emit/tables.c

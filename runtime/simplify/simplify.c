@@ -1,4 +1,5 @@
-#include "runtime/simplify/simplify.h"
+/* Decides what is done with each thunk that a collector offers. */
+#include "runtime/simplify/safe.h"
 
 AnfSimplifier anf_simplifiers[ANF_SIMPLIFIER_COUNT] = {
     [ANF_SIMPLIFY_INDIRECTIONS] = {"indirections", true, 0},
@@ -9,14 +10,43 @@ AnfSimplifier anf_simplifiers[ANF_SIMPLIFIER_COUNT] = {
     [ANF_SIMPLIFY_CACHED] = {"cached", true, 0},
 };
 
-bool anf_simplify_begin(ANF_UNUSED AnfWorkspace *workspace) {
-    return false;
+AnfWorkspace *anf_simplifying;
+
+static struct {
+    AnfWorkspace *workspace;
+    const AnfValue *first_scratch;
+    bool has_safe_phase;
+} collection;
+
+bool anf_simplify_begin(AnfWorkspace *workspace) {
+    collection.workspace = workspace;
+    collection.first_scratch = workspace->scratch;
+    collection.has_safe_phase = anf_safe_begin(workspace);
+    return collection.has_safe_phase;
 }
 
 void anf_simplify(AnfValue thunk, ANF_UNUSED AnfState state) {
-    anf_thunk_words(thunk)[0] |= ANF_TRIED;
+    AnfWorkspace *workspace = collection.workspace;
+    const AnfInfo *info = anf_thunk_info(thunk);
+    bool is_new =
+        thunk >= (AnfValue)collection.first_scratch && thunk < (AnfValue)workspace->scratch;
+    /* A new thunk is run only if that surely ends: it could be the rest of an endless stream. */
+    if (info->routine && info->flags & ANF_CHEAP) {
+        if (!is_new || !anf_program->bytecode->routines[info->routine].calls_closures) {
+            AnfAttempt attempt = {.workspace = workspace,
+                                  .reach = workspace->fuel ? workspace->fuel : SIZE_MAX,
+                                  .fresh = workspace->scratch};
+            anf_attempt(&attempt, thunk);
+        }
+    } else if (info->routine && collection.has_safe_phase && !is_new) {
+        anf_safe_offer(thunk);
+    }
+    if (anf_thunk_info(thunk) == info) {
+        anf_thunk_words(thunk)[0] |= ANF_TRIED;
+    }
 }
 
-bool anf_simplify_end(ANF_UNUSED size_t live_words) {
-    return false;
+bool anf_simplify_end(size_t live_words) {
+    anf_interpreter_rest();
+    return anf_safe_end(live_words);
 }

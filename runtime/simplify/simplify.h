@@ -39,8 +39,21 @@ typedef struct {
     AnfRange condemned[2]; /* between them they cover the scratch space too */
     AnfValue *scratch, *scratch_end;
     size_t condemned_words;
+    size_t fuel; /* the most thunks that one offer may go through, or 0 for no bound */
     bool is_full;
 } AnfWorkspace;
+
+/* Set while the simplifier runs a primitive, which must then allocate in scratch space. */
+extern AnfWorkspace *anf_simplifying;
+
+/* NULL if there is no room. */
+ANF_INLINE AnfValue *anf_scratch_allocate(AnfWorkspace *workspace, size_t words) {
+    if (words > (size_t)(workspace->scratch_end - workspace->scratch)) {
+        return NULL;
+    }
+    workspace->scratch += words;
+    return workspace->scratch - words;
+}
 
 /* Starts a collection. True if every suspended thunk is to be offered in it, and not only those
    marked ANF_CHEAP. */

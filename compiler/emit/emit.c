@@ -1,0 +1,170 @@
+/* Writes a program as one C file: prototypes, then the static tables, then the code, then the
+   description of the program that main hands to the runtime. */
+#include "compiler/emit/emitter.h"
+
+const char *const emit_c_flags[] = {"-O2", "-foptimize-sibling-calls", "-ffp-contract=off",
+                                    "-fno-strict-aliasing", NULL};
+
+static void note_closures(Emitter *emitter, const Atoms *atoms) {
+    vec_each (atom, atoms) {
+        const Constant *constant = atom_constant(emitter->program, *atom);
+        if (constant && constant->kind == CONSTANT_CLOSURE) {
+            emitter->uses[constant->function->index].is_closed_over = true;
+        }
+    }
+}
+
+static void note_uses(Emitter *emitter, const Function *function, const Block *block) {
+    vec_each (statement, &block->statements) {
+        if (statement_has_callee(statement)) {
+            FunctionUse *use = &emitter->uses[statement->callee->index];
+            bool loops = statement->callee == function && statement == block_tail_call(block);
+            use->is_called |= statement->kind == STATEMENT_CALL && !loops;
+            use->is_suspended |= statement->kind == STATEMENT_THUNK;
+            use->is_closed_over |= statement->kind == STATEMENT_CLOSURE;
+        }
+        note_closures(emitter, &statement->operands);
+    }
+    note_closures(emitter, &block->exit.operands);
+}
+
+static void find_uses(Emitter *emitter) {
+    const Program *program = emitter->program;
+    emitter->uses = arena_array(emitter->arena, FunctionUse, program->functions.count);
+    emitter->uses[program->main->index].is_called = true;
+    vec_each (global, &program->globals) {
+        emitter->uses[(*global)->function->index].is_suspended = true;
+    }
+    vec_each (function, &program->functions) {
+        vec_each (block, &(*function)->blocks) {
+            note_uses(emitter, *function, *block);
+        }
+    }
+    vec_each (function, &program->functions) {
+        uint32_t index = (*function)->index;
+        FunctionUse *use = &emitter->uses[index];
+        use->name = c_identifier(emitter->arena, (*function)->name, 'f', index);
+        use->is_suspended |=
+            emitter->cheapness[index].can_step && emitter->liveness->functions[index].suspended;
+        /* Its code is written once, however many ways lead to it. */
+        use->is_called |= use->is_suspended && use->is_closed_over;
+    }
+}
+
+static void write_preamble(Emitter *emitter, Text *out) {
+    Arena *arena = emitter->arena;
+    const Options *options = emitter->options;
+    text_format(arena, out,
+                "/* Written by anfc. To build it:\n"
+                "   cc THIS_FILE.c $(pkg-config --cflags --libs anfrt) */\n"
+                "#define ANF_EMITTED\n%s%s#include <anfrt.h>\n\n",
+                options->collector == COLLECTOR_INCREMENTAL ? "#define ANF_INCREMENTAL\n" : "",
+                options->disabled[TECHNIQUE_BLACKHOLE] ? "#define ANF_NO_BLACK_HOLES\n" : "");
+    for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
+        if (emitter->primitive_used[primitive]) {
+            text_format(arena, out, "%s anf_primitive_%s;\n",
+                        primitives[primitive].traits & TRAIT_FORCES ? "AnfCode" : "AnfPrimitive",
+                        primitives[primitive].c_name);
+        }
+    }
+    text_format(arena, out, "\n");
+    for (uint32_t i = 0; i < emitter->program->functions.count; i++) {
+        const FunctionUse *use = &emitter->uses[i];
+        if (use->is_called) {
+            text_format(arena, out, "static AnfCode %s;\n", use->name);
+        }
+        if (use->is_suspended) {
+            text_format(arena, out, "static AnfEntry %s_thunk;\n", use->name);
+        }
+        if (use->is_closed_over) {
+            text_format(arena, out, "static AnfCode %s_closure;\n", use->name);
+        }
+    }
+    text_format(arena, out, "\nstatic AnfValue extra[%u], globals[%u];\n", emitter->extra_count,
+                emitter->program->globals.count + 1);
+}
+
+static void write_globals(Emitter *emitter, Text *out) {
+    Arena *arena = emitter->arena;
+    text_format(arena, out,
+                "\n/* The top-level values: their thunks, and all that is read of them. */\n"
+                "static const AnfInfo *const global_thunks[] = {\n");
+    vec_each (global, &emitter->program->globals) {
+        const Function *function = (*global)->function;
+        Origin origin = {.position = function->position, .function = (*global)->name};
+        text_format(arena, out, "    %s, /* %s */\n", thunk_info(emitter, function, NULL, origin),
+                    c_comment(arena, (*global)->name));
+    }
+    text_format(arena, out, "    NULL,\n};\nstatic const AnfState global_states[] = {");
+    vec_each (global, &emitter->program->globals) {
+        text_format(arena, out, "%u, ", emitter->liveness->globals[(*global)->index]);
+    }
+    text_format(arena, out, "0};\n");
+}
+
+static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint32_t reads_count) {
+    static const char *const collectors[] = {[COLLECTOR_GENERATIONAL] = "generational",
+                                             [COLLECTOR_SEMISPACE] = "semispace",
+                                             [COLLECTOR_INCREMENTAL] = "incremental"};
+    const Options *options = emitter->options;
+    const AnfTables *tables = &emitter->liveness->tables;
+    text_format(emitter->arena, out,
+                "\nstatic const AnfProgram program = {\n"
+                "    .main = %s,\n"
+                "    .collector = &anf_%s,\n"
+                "    .verify = %s,\n"
+                "    .tables = {%u, %u, transitions, inclusions},\n"
+                "    .sites = sites, .site_count = %u,\n"
+                "    .symbols = symbols, .symbol_count = %u,\n"
+                "    .globals = globals, .global_thunks = global_thunks,\n"
+                "    .global_states = global_states, .global_count = %u, .reads_count = %u,\n"
+                "    .bytecode = &bytecode,\n"
+                "    .extra = extra,\n"
+                "};\n\n"
+                "int main(int argc, char **argv) {\n"
+                "    return anf_main_v1(&program, argc, argv);\n"
+                "}\n",
+                emitter->uses[emitter->program->main->index].name, collectors[options->collector],
+                options->verify ? "true" : "false", tables->state_count, tables->field_count,
+                emitter->sites.count, symbol_count, emitter->program->globals.count, reads_count);
+}
+
+static void append(Arena *arena, Text *out, const Text *section) {
+    text_append(arena, out, section->items, section->count);
+}
+
+void emit_program(Arena *arena, Text *out, const Program *program, const Liveness *liveness,
+                  const Options *options) {
+    Arena scratch = {0};
+    Emitter emitter = {.arena = &scratch,
+                       .program = program,
+                       .liveness = liveness,
+                       .options = options,
+                       .cheapness = cheapness_analyse(&scratch, program),
+                       .extra_count = 1};
+    site_of(&emitter, (Origin){.function = NULL});
+    find_uses(&emitter);
+    constants_start(&emitter);
+    reads_start(&emitter);
+    bytecode_start(&emitter);
+    vec_each (function, &program->functions) {
+        emit_function(&emitter, *function);
+    }
+    /* Each of these may still add to the tables that the next ones write. */
+    Text late = {0};
+    Text data = {0};
+    Text whole = {0};
+    write_globals(&emitter, &late);
+    write_bytecode(&emitter, &late);
+    uint32_t symbol_count = write_constants(&emitter, &data);
+    write_preamble(&emitter, &whole);
+    uint32_t reads_count = write_reads(&emitter, &whole);
+    write_tables(&emitter, &whole);
+    append(&scratch, &whole, &data);
+    append(&scratch, &whole, &emitter.attempts);
+    append(&scratch, &whole, &emitter.code);
+    append(&scratch, &whole, &late);
+    write_main(&emitter, &whole, symbol_count, reads_count);
+    append(arena, out, &whole);
+    arena_free(&scratch);
+}

@@ -1,0 +1,233 @@
+/* Chooses the in-line code of each primitive from the types of its operands. */
+#include "compiler/emit/fast.h"
+
+#include <string.h>
+
+typedef enum { NO_FORM, TEST, VALUE, ATTEMPT } Form;
+
+/* In a pattern, @ and # stand for the operands. An attempt is the anf_fast_ function of the
+   primitive's name. The operands must have the types given, or anything for 0. */
+typedef struct {
+    Form form;
+    const char *pattern;
+    Type needs[2];
+} Recipe;
+
+#define INTEGERS                                                                                   \
+    { TYPE_INTEGER, TYPE_INTEGER }
+
+static const Recipe recipes[PRIMITIVE_COUNT] = {
+    [PRIMITIVE_ADD] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_SUBTRACT] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_MULTIPLY] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_DIVIDE] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_DIVIDE_ANF] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_QUOTIENT] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_REMAINDER] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_MODULO] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_EQUAL] = {TEST, "@ == #", INTEGERS},
+    [PRIMITIVE_LESS] = {TEST, "(int64_t)@ < (int64_t)#", INTEGERS},
+    [PRIMITIVE_AT_MOST] = {TEST, "(int64_t)@ <= (int64_t)#", INTEGERS},
+    [PRIMITIVE_GREATER] = {TEST, "(int64_t)@ > (int64_t)#", INTEGERS},
+    [PRIMITIVE_AT_LEAST] = {TEST, "(int64_t)@ >= (int64_t)#", INTEGERS},
+    [PRIMITIVE_EQV] = {TEST, "@ == #", {0}},
+    [PRIMITIVE_EQV_ANF] = {TEST, "@ == #", {0}},
+    [PRIMITIVE_NOT] = {TEST, "@ == ANF_FALSE", {0}},
+    [PRIMITIVE_TRUE_ANF] = {TEST, "@ != ANF_FALSE && @ != ANF_INTEGER(0)", {0}},
+    [PRIMITIVE_IS_NULL] = {TEST, "@ == ANF_NIL", {0}},
+    [PRIMITIVE_IS_INTEGER] = {TEST, "anf_is_integer(@)", {0}},
+    [PRIMITIVE_IS_FLOAT] = {TEST, "anf_is_float(@)", {0}},
+    [PRIMITIVE_IS_BOOLEAN] = {TEST, "anf_has_byte(@, ANF_BOOLEAN_BYTE)", {0}},
+    [PRIMITIVE_IS_CHAR] = {TEST, "anf_is_char(@)", {0}},
+    [PRIMITIVE_IS_SYMBOL] = {TEST, "anf_is_symbol(@)", {0}},
+    [PRIMITIVE_IS_STRING] = {TEST, "anf_is_string(@)", {0}},
+    [PRIMITIVE_IS_VECTOR] = {TEST, "anf_is_vector(@)", {0}},
+    [PRIMITIVE_IS_PROCEDURE] = {TEST, "anf_has_kind(@, ANF_CLOSURE)", {0}},
+    [PRIMITIVE_IS_COMPOUND] = {TEST, "anf_is_compound(@)", {0}},
+    [PRIMITIVE_CHAR_CODE] = {VALUE, "ANF_INTEGER(anf_payload_of(@))", {TYPE_CHAR}},
+    [PRIMITIVE_CODE_CHAR] = {ATTEMPT, NULL, {TYPE_INTEGER}},
+    [PRIMITIVE_STRING_LENGTH] = {VALUE, "ANF_INTEGER(anf_length(@))", {TYPE_STRING}},
+    [PRIMITIVE_STRING_REF] = {ATTEMPT, NULL, {TYPE_STRING, TYPE_INTEGER}},
+    [PRIMITIVE_VECTOR_LENGTH] = {VALUE, "ANF_INTEGER(anf_length(@))", {TYPE_VECTOR}},
+    [PRIMITIVE_VECTOR_REF] = {ATTEMPT, NULL, {TYPE_VECTOR, TYPE_INTEGER}},
+    [PRIMITIVE_UNBOX] = {ATTEMPT, NULL, {0}},
+    [PRIMITIVE_RAW_ADD] = {VALUE, "@ + #", {0}},
+    [PRIMITIVE_RAW_SUBTRACT] = {VALUE, "@ - #", {0}},
+    [PRIMITIVE_RAW_MULTIPLY] = {VALUE, "@ * #", {0}},
+    [PRIMITIVE_RAW_DIVIDE] = {VALUE, "@ / #", {0}},
+    [PRIMITIVE_RAW_SQRT] = {VALUE, "__builtin_sqrt(@)", {0}},
+    [PRIMITIVE_RAW_EQUAL] = {TEST, "@ == #", {0}},
+    [PRIMITIVE_RAW_LESS] = {TEST, "@ < #", {0}},
+    [PRIMITIVE_RAW_AT_MOST] = {TEST, "@ <= #", {0}},
+};
+
+static const char *fill(Body *body, const char *pattern, const Statement *statement) {
+    Text text = {0};
+    for (; *pattern; pattern++) {
+        if (*pattern == '@' || *pattern == '#') {
+            const char *name = operand(body, statement->operands.items[*pattern == '#']);
+            text_append(body->arena, &text, name, strlen(name));
+        } else {
+            text_append(body->arena, &text, pattern, 1);
+        }
+    }
+    return text.items;
+}
+
+static const char *both(Body *body, const char *first, const char *second) {
+    return first ? arena_format(body->arena, "%s && %s", first, second) : second;
+}
+
+static Type operand_type(const Body *body, const Statement *statement, uint32_t index) {
+    return index < statement->operands.count ? type_of(body, statement->operands.items[index]) : 0;
+}
+
+bool has_fast_path(const Body *body, const Statement *statement) {
+    const Recipe *recipe = &recipes[statement->primitive];
+    for (uint32_t i = 0; i < COUNT_OF(recipe->needs); i++) {
+        if (recipe->needs[i] && !(operand_type(body, statement, i) & recipe->needs[i])) {
+            return false;
+        }
+    }
+    return recipe->form != NO_FORM;
+}
+
+static const char *type_guard(Body *body, const Statement *statement, bool trusts_types) {
+    const Recipe *recipe = &recipes[statement->primitive];
+    const char *guard = NULL;
+    for (uint32_t i = 0; i < statement->operands.count; i++) {
+        Atom atom = statement->operands.items[i];
+        Type needed = recipe->needs[i];
+        bool is_known =
+            (trusts_types || !atom_is_variable(atom)) && type_within(type_of(body, atom), needed);
+        if (needed && !is_known) {
+            const char *kind = needed == TYPE_INTEGER  ? "integer"
+                               : needed == TYPE_CHAR   ? "char"
+                               : needed == TYPE_STRING ? "string"
+                                                       : "vector";
+            guard = both(body, guard,
+                         arena_format(body->arena, "anf_is_%s(%s)", kind, operand(body, atom)));
+        }
+    }
+    return guard;
+}
+
+/* Whether being the same word is all there is to being the same as this atom. */
+static bool is_its_word(const Body *body, Atom atom) {
+    const Constant *constant = atom_constant(body->emitter->program, atom);
+    return type_within(type_of(body, atom), TYPE_IMMEDIATE) ||
+           (constant && constant->kind == CONSTANT_SYMBOL);
+}
+
+static bool is_positive(const Body *body, Atom atom) {
+    const Constant *constant = atom_constant(body->emitter->program, atom);
+    return constant && constant->kind == CONSTANT_INTEGER && constant->integer > 0;
+}
+
+static Otherwise otherwise_of(const Body *body, const Statement *statement) {
+    bool may_be_float =
+        (operand_type(body, statement, 0) | operand_type(body, statement, 1)) & TYPE_FLOAT;
+    switch (statement->primitive) {
+    case PRIMITIVE_ADD:
+    case PRIMITIVE_SUBTRACT:
+    case PRIMITIVE_MULTIPLY:
+        return may_be_float ? OTHERWISE_RUNS : OTHERWISE_FAILS;
+    case PRIMITIVE_DIVIDE:
+    case PRIMITIVE_DIVIDE_ANF:
+    case PRIMITIVE_QUOTIENT:
+    case PRIMITIVE_REMAINDER:
+    case PRIMITIVE_MODULO:
+        return may_be_float                                      ? OTHERWISE_RUNS
+               : is_positive(body, statement->operands.items[1]) ? OTHERWISE_FAILS
+                                                                 : OTHERWISE_ANSWERS;
+    case PRIMITIVE_LESS:
+    case PRIMITIVE_AT_MOST:
+    case PRIMITIVE_GREATER:
+    case PRIMITIVE_AT_LEAST:
+        return may_be_float ? OTHERWISE_ANSWERS : OTHERWISE_FAILS;
+    case PRIMITIVE_EQUAL:
+    case PRIMITIVE_EQV:
+    case PRIMITIVE_EQV_ANF:
+    case PRIMITIVE_CODE_CHAR:
+        return OTHERWISE_ANSWERS;
+    default:
+        return OTHERWISE_FAILS;
+    }
+}
+
+/* The comparisons whose guard depends on more than one type. */
+static void refine_sameness(Body *body, const Statement *statement, FastPath *path) {
+    Atom first = statement->operands.items[0];
+    Atom second = statement->operands.items[1];
+    Type types = type_of(body, first) | type_of(body, second);
+    bool has_word = is_its_word(body, first) || is_its_word(body, second);
+    if (statement->primitive != PRIMITIVE_EQUAL) {
+        path->guard = has_word ? NULL : fill(body, "anf_either_is_word(@, #)", statement);
+    } else if (has_word && !(types & TYPE_FLOAT)) {
+        /* All that is left to go wrong is a compound operand. */
+        Atom other = is_its_word(body, first) ? second : first;
+        path->guard = NULL;
+        if (types & TYPE_COMPOUND) {
+            const char *name = operand(body, other);
+            path->guard = arena_format(body->arena, "anf_is_atom(%s)", name);
+            path->otherwise = OTHERWISE_FAILS;
+        }
+    }
+}
+
+FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
+    if (statement->kind == STATEMENT_IS) {
+        return (FastPath){.exists = true,
+                          .test = shape_test(body, statement->shape, statement->operands.items[0])};
+    }
+    if (!has_fast_path(body, statement)) {
+        bool may_collect =
+            primitives[statement->primitive].traits & (TRAIT_ALLOCATES | TRAIT_INPUT);
+        return (FastPath){.otherwise = may_collect ? OTHERWISE_RUNS : OTHERWISE_ANSWERS};
+    }
+    Primitive primitive = statement->primitive;
+    const Recipe *recipe = &recipes[primitive];
+    FastPath path = {.exists = true,
+                     .guard = type_guard(body, statement, trusts_types),
+                     .otherwise = otherwise_of(body, statement)};
+    Type first = operand_type(body, statement, 0);
+    if (primitive == PRIMITIVE_UNBOX && trusts_types && first == TYPE_FLOAT) {
+        path.value = fill(body, "anf_float_of(@)", statement);
+    } else if (primitive == PRIMITIVE_TRUE_ANF && !(first & TYPE_INTEGER)) {
+        path.test = fill(body, "@ != ANF_FALSE", statement);
+    } else if (recipe->form == ATTEMPT) {
+        const char *operands = fill(body, statement->operands.count == 2 ? "@, #" : "@", statement);
+        path.guard =
+            both(body, path.guard,
+                 arena_format(body->arena, "anf_fast_%s(%s, &%s)", primitives[primitive].c_name,
+                              operands, local(body, statement->results[0])));
+    } else {
+        *(recipe->form == TEST ? &path.test : &path.value) = fill(body, recipe->pattern, statement);
+    }
+    if (primitive == PRIMITIVE_EQUAL || primitive == PRIMITIVE_EQV ||
+        primitive == PRIMITIVE_EQV_ANF) {
+        refine_sameness(body, statement, &path);
+    }
+    return path;
+}
+
+const char *shape_test(Body *body, const Shape *shape, Atom atom) {
+    if (shape == body->emitter->program->pair) {
+        return arena_format(body->arena, "anf_is_pair(%s)", operand(body, atom));
+    }
+    return arena_format(body->arena, "anf_has_info(%s, %s)", operand(body, atom),
+                        record_info(body->emitter, shape));
+}
+
+const char *field_load(Body *body, const Statement *statement) {
+    const char *cell = operand(body, statement->operands.items[0]);
+    if (statement->shape == body->emitter->program->pair) {
+        return arena_format(body->arena, "ANF_%s(%s)", statement->field ? "CDR" : "CAR", cell);
+    }
+    return arena_format(body->arena, "ANF_FIELD(%s, %u)", cell, statement->field);
+}
+
+void write_box(Body *body, const Statement *statement, const char *hp) {
+    line(body, "ANF_BOX(%s, %s, %s);", local(body, statement->results[0]), hp,
+         operand(body, statement->operands.items[0]));
+}

@@ -1,0 +1,333 @@
+/* Keeps track of where each variable is, and builds the frame at each GC point.
+
+   A root starts in a C local. The first call that it outlives moves it to its home, a slot that it
+   keeps for life, so a run of calls stores it once. A GC point that is seldom reached (a heap
+   check, or a force that finds no value) saves the locals in free slots and loads them back, so the
+   common path touches no memory. Variables that are no references never enter the frame. */
+#include "compiler/emit/places.h"
+
+#include <string.h>
+
+enum { MOST_LOCAL_ROOTS = 14 };
+#define NOWHERE UINT32_MAX
+
+typedef struct {
+    AnfState state;
+    bool is_root, needs_home, in_frame;
+    uint32_t home;
+    uint32_t position;  /* in `live` */
+    uint32_t birthdate; /* the calls that had been passed when it became live */
+} Place;
+
+typedef struct {
+    Variable variable;
+    uint32_t slot;
+} Saved;
+
+struct Places {
+    Place *of;
+    Indices live; /* the roots that later code mentions */
+    uint32_t calls, widest, local_roots;
+    bool **in_frame_on_entry; /* for each block, in the order of its on_entry */
+    VEC(Saved) saved;
+    VEC(AnfState) slots;
+};
+
+void line(Body *body, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    text_format(body->arena, &body->text, "%*s", (int)body->indent * 4, "");
+    text_vformat(body->arena, &body->text, format, arguments);
+    text_append(body->arena, &body->text, "\n", 1);
+    va_end(arguments);
+}
+
+const char *local(Body *body, Variable variable) {
+    if (!body->names[variable]) {
+        body->names[variable] = c_identifier(
+            body->arena, body->function->variables.items[variable].name, 'v', variable);
+    }
+    return body->names[variable];
+}
+
+const char *operand(Body *body, Atom atom) {
+    if (!atom_is_variable(atom)) {
+        return constant_text(body->emitter, atom);
+    }
+    const Place *place = body->places ? &body->places->of[atom] : NULL;
+    return place && place->in_frame ? arena_format(body->arena, "sp[%u]", place->home)
+                                    : local(body, atom);
+}
+
+Type type_of(const Body *body, Atom atom) {
+    return atom_type(body->emitter->program, body->function, atom);
+}
+
+static void set_state(Body *body, Atom atom, AnfState state) {
+    struct Places *places = body->places;
+    if (!atom_is_variable(atom) || !places->of[atom].is_root) {
+        return;
+    }
+    Place *place = &places->of[atom];
+    if (place->state == ANF_STATE_UNUSED && state != ANF_STATE_UNUSED) {
+        place->position = places->live.count;
+        place->birthdate = places->calls;
+        place->in_frame = false;
+        places->local_roots++;
+        vec_push(body->arena, &places->live, atom);
+    } else if (place->state != ANF_STATE_UNUSED && state == ANF_STATE_UNUSED) {
+        Variable moved = vec_pop(&places->live);
+        places->live.items[place->position] = moved;
+        places->of[moved].position = place->position;
+        place->needs_home |= place->birthdate != places->calls;
+        places->local_roots -= !place->in_frame;
+        place->in_frame = false;
+    }
+    place->state = state;
+}
+
+static void set_operands(Body *body, const Statement *statement, const StatementLiveness *after) {
+    for (uint32_t i = 0; i < statement->operands.count; i++) {
+        set_state(body, statement->operands.items[i], after->operands[i]);
+    }
+}
+
+static void set_results(Body *body, const Statement *statement, const StatementLiveness *after) {
+    for (uint32_t i = 0; i < statement->result_count; i++) {
+        set_state(body, statement->results[i], after->results[i]);
+    }
+}
+
+void places_pass(Body *body, const Statement *statement, const StatementLiveness *after) {
+    set_operands(body, statement, after);
+    set_results(body, statement, after);
+}
+
+static void clear(Body *body) {
+    while (body->places->live.count) {
+        set_state(body, vec_last(&body->places->live), ANF_STATE_UNUSED);
+    }
+}
+
+static void move_to_frame(struct Places *places, Variable variable) {
+    places->local_roots -= !places->of[variable].in_frame;
+    places->of[variable].in_frame = true;
+}
+
+void places_enter_block(Body *body, uint32_t block) {
+    const BlockLiveness *liveness = &body->liveness->blocks[block];
+    const bool *in_frame = body->places->in_frame_on_entry[block];
+    clear(body);
+    for (uint32_t i = 0; i < liveness->on_entry.count; i++) {
+        const LiveVariable *live = &liveness->on_entry.items[i];
+        set_state(body, live->variable, live->state);
+        if (in_frame && in_frame[i]) {
+            move_to_frame(body->places, live->variable);
+        }
+    }
+}
+
+/* Marks the roots that outlive a call. Gives the most roots that are ever live at once. */
+static uint32_t find_lasting(Body *body, IsCall *is_call) {
+    struct Places *places = body->places;
+    uint32_t most = 0;
+    for (uint32_t at = 0; at < body->function->blocks.count; at++) {
+        const Statements *statements = &body->function->blocks.items[at]->statements;
+        places_enter_block(body, at);
+        for (uint32_t i = 0; i < statements->count; i++) {
+            most = places->live.count > most ? places->live.count : most;
+            const StatementLiveness *after = &body->liveness->blocks[at].statements[i];
+            set_operands(body, &statements->items[i], after);
+            places->calls += is_call(body, &statements->items[i]);
+            set_results(body, &statements->items[i], after);
+        }
+        most = places->live.count > most ? places->live.count : most;
+    }
+    clear(body);
+    return most;
+}
+
+typedef struct {
+    Variable *owner; /* of each slot, unless that variable is no longer live */
+    uint32_t lowest_free;
+} Homes;
+
+static bool is_taken(const struct Places *places, const Homes *homes, uint32_t slot) {
+    return slot < places->widest && places->of[homes->owner[slot]].state != ANF_STATE_UNUSED;
+}
+
+static void give_home(struct Places *places, Homes *homes, Atom atom) {
+    if (!atom_is_variable(atom)) {
+        return;
+    }
+    Place *place = &places->of[atom];
+    if (place->state == ANF_STATE_UNUSED) {
+        homes->lowest_free = place->home < homes->lowest_free ? place->home : homes->lowest_free;
+    } else if (place->needs_home && place->home == NOWHERE) {
+        while (is_taken(places, homes, homes->lowest_free)) {
+            homes->lowest_free++;
+        }
+        place->home = homes->lowest_free;
+        homes->owner[place->home] = atom;
+        places->widest += place->home == places->widest;
+    }
+}
+
+/* Definitions dominate uses, so taking the lowest free slot at each definition never clashes. */
+static void give_homes(Body *body) {
+    struct Places *places = body->places;
+    Homes homes = {arena_array(body->arena, Variable, body->function->variables.count), 0};
+    for (uint32_t at = 0; at < body->function->blocks.count; at++) {
+        places_enter_block(body, at);
+        homes.lowest_free = 0;
+        vec_each (variable, &places->live) {
+            if (places->of[*variable].home != NOWHERE) {
+                homes.owner[places->of[*variable].home] = *variable;
+            }
+        }
+        vec_each (variable, &places->live) {
+            give_home(places, &homes, *variable);
+        }
+        const Statements *statements = &body->function->blocks.items[at]->statements;
+        for (uint32_t i = 0; i < statements->count; i++) {
+            const Statement *statement = &statements->items[i];
+            places_pass(body, statement, &body->liveness->blocks[at].statements[i]);
+            vec_each (atom, &statement->operands) {
+                give_home(places, &homes, *atom);
+            }
+            for (uint32_t r = 0; r < statement->result_count; r++) {
+                give_home(places, &homes, statement->results[r]);
+            }
+        }
+    }
+    clear(body);
+}
+
+void places_start(Body *body, IsCall *is_call) {
+    const Function *function = body->function;
+    struct Places *places = body->places = arena_new(body->arena, struct Places);
+    places->of = arena_array(body->arena, Place, function->variables.count);
+    places->in_frame_on_entry = arena_array(body->arena, bool *, function->blocks.count);
+    for (Variable v = 0; v < function->variables.count; v++) {
+        Type type = function->variables.items[v].type;
+        places->of[v] = (Place){.state = ANF_STATE_UNUSED,
+                                .is_root = !type_within(type, TYPE_IMMEDIATE | TYPE_RAW_FLOAT),
+                                .home = NOWHERE};
+    }
+    if (find_lasting(body, is_call) > MOST_LOCAL_ROOTS) {
+        for (Variable v = 0; v < function->variables.count; v++) {
+            places->of[v].needs_home = true;
+        }
+    }
+    give_homes(body);
+}
+
+uint32_t places_widest_frame(const Body *body) {
+    return body->places->widest + MOST_LOCAL_ROOTS;
+}
+
+static void store(Body *body, Variable variable, uint32_t slot) {
+    line(body, "sp[%u] = %s;", slot, local(body, variable));
+}
+
+static void spill_locals(Body *body) {
+    struct Places *places = body->places;
+    vec_each (variable, &places->live) {
+        if (!places->of[*variable].in_frame) {
+            store(body, *variable, places->of[*variable].home);
+            move_to_frame(places, *variable);
+        }
+    }
+}
+
+void places_relieve(Body *body) {
+    if (body->places->local_roots > MOST_LOCAL_ROOTS) {
+        spill_locals(body);
+    }
+}
+
+void places_leave_for(Body *body, uint32_t target) {
+    struct Places *places = body->places;
+    const BlockLiveness *liveness = &body->liveness->blocks[target];
+    uint32_t count = liveness->on_entry.count;
+    /* The first way into a block decides where it expects things. */
+    bool decides = !places->in_frame_on_entry[target];
+    if (decides) {
+        places->in_frame_on_entry[target] = arena_array(body->arena, bool, count);
+    }
+    bool *expected = places->in_frame_on_entry[target];
+    for (uint32_t i = 0; i < count; i++) {
+        Variable variable = liveness->on_entry.items[i].variable;
+        const Place *place = &places->of[variable];
+        if (decides) {
+            expected[i] = place->in_frame;
+        } else if (expected[i] && !place->in_frame) {
+            store(body, variable, place->home);
+        } else if (!expected[i] && place->in_frame) {
+            line(body, "%s = sp[%u];", local(body, variable), place->home);
+        }
+    }
+}
+
+static void set_slot(Body *body, uint32_t slot, AnfState state) {
+    struct Places *places = body->places;
+    while (places->slots.count <= slot) {
+        vec_push(body->arena, &places->slots, ANF_STATE_UNUSED);
+    }
+    places->slots.items[slot] = state;
+}
+
+static void list_homes(Body *body) {
+    struct Places *places = body->places;
+    places->slots.count = 0;
+    vec_each (variable, &places->live) {
+        if (places->of[*variable].in_frame) {
+            set_slot(body, places->of[*variable].home, places->of[*variable].state);
+        }
+    }
+}
+
+static const char *describe_frame(Body *body, GcPoint point) {
+    struct Places *places = body->places;
+    list_homes(body);
+    vec_each (saved, &places->saved) {
+        set_slot(body, saved->slot, places->of[saved->variable].state);
+    }
+    ReadSet reads = point.statement ? body->reads_after : body->reads_before;
+    return arena_format(
+        body->arena, "%u, %s", places->slots.count,
+        frame_of(body->emitter, places->slots.items, places->slots.count, reads, point.origin));
+}
+
+const char *places_spill(Body *body, GcPoint point) {
+    set_operands(body, point.statement, point.after);
+    spill_locals(body);
+    return describe_frame(body, point);
+}
+
+const char *places_save(Body *body, GcPoint point) {
+    struct Places *places = body->places;
+    /* An operand's slot is not free yet, even if this is its last use. */
+    list_homes(body);
+    if (point.statement) {
+        set_operands(body, point.statement, point.after);
+    }
+    uint32_t slot = 0;
+    vec_each (variable, &places->live) {
+        if (!places->of[*variable].in_frame) {
+            while (slot < places->slots.count && places->slots.items[slot] != ANF_STATE_UNUSED) {
+                slot++;
+            }
+            store(body, *variable, slot);
+            vec_push(body->arena, &places->saved, (Saved){*variable, slot++});
+        }
+    }
+    return describe_frame(body, point);
+}
+
+void places_restore(Body *body) {
+    vec_each (saved, &body->places->saved) {
+        line(body, "%s = sp[%u];", local(body, saved->variable), saved->slot);
+    }
+    body->places->saved.count = 0;
+}

@@ -1,0 +1,233 @@
+/* Writes the statements that evaluate: forces, fields, primitives and calls. */
+#include "compiler/emit/statement.h"
+
+static bool is_raw(const Body *body, Atom atom) {
+    return type_of(body, atom) == TYPE_RAW_FLOAT;
+}
+
+const char *as_word(Body *body, Atom atom) {
+    const char *text = operand(body, atom);
+    return is_raw(body, atom) ? arena_format(body->arena, "anf_bits_of_double(%s)", text) : text;
+}
+
+void assign_word(Body *body, Variable variable, const char *word) {
+    line(body, is_raw(body, variable) ? "%s = anf_double_of_bits(%s);" : "%s = %s;",
+         local(body, variable), word);
+}
+
+const char *extra_word(Body *body, uint32_t index) {
+    if (index >= body->emitter->extra_count) {
+        body->emitter->extra_count = index + 1;
+    }
+    return arena_format(body->arena, "extra[%u]", index);
+}
+
+void check_stack(Body *body) {
+    if (!body->has_checked_stack) {
+        line(body, "ANF_CHECK_STACK(0);");
+        body->has_checked_stack = true;
+    }
+}
+
+void check_live(Body *body, Atom atom, Origin origin) {
+    if (body->emitter->options->verify && atom_is_variable(atom) && !is_raw(body, atom)) {
+        line(body, "ANF_CHECK_LIVE(%s, %u);", operand(body, atom), site_of(body->emitter, origin));
+    }
+}
+
+static unsigned traits_of(const Statement *statement) {
+    return statement->kind == STATEMENT_PRIMITIVE ? primitives[statement->primitive].traits : 0;
+}
+
+bool statement_is_call(const Body *body, const Statement *statement) {
+    if (statement->kind != STATEMENT_PRIMITIVE) {
+        return statement->kind >= STATEMENT_CALL;
+    }
+    return (traits_of(statement) & (TRAIT_FORCES | TRAIT_ALLOCATES | TRAIT_INPUT)) &&
+           !has_fast_path(body, statement) && statement->primitive != PRIMITIVE_BOX;
+}
+
+bool statement_may_collect(Body *body, const Statement *statement) {
+    if (statement->kind == STATEMENT_FORCE) {
+        return type_of(body, statement->operands.items[0]) & TYPE_THUNK;
+    }
+    return statement_is_call(body, statement) ||
+           (statement->kind == STATEMENT_PRIMITIVE && has_fast_path(body, statement) &&
+            fast_path(body, statement, true).otherwise == OTHERWISE_RUNS);
+}
+
+/* The first `count` operands, with zeros for those that are missing. */
+static const char *operand_list(Body *body, const Statement *statement, uint32_t count) {
+    Text list = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        text_format(body->arena, &list, "%s%s", i ? ", " : "",
+                    i < statement->operands.count ? as_word(body, statement->operands.items[i])
+                                                  : "0");
+    }
+    return list.items;
+}
+
+const char *prepare_call(Body *body, const Statement *statement) {
+    Arena *arena = body->arena;
+    const Atoms *operands = &statement->operands;
+    if (statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_APPLY) {
+        for (uint32_t i = ANF_REGISTER_ARGUMENTS; i < operands->count; i++) {
+            line(body, "%s = %s;", extra_word(body, i - ANF_REGISTER_ARGUMENTS),
+                 as_word(body, operands->items[i]));
+        }
+        const char *code =
+            statement->kind == STATEMENT_CALL
+                ? body->emitter->uses[statement->callee->index].name
+                : arena_format(arena, "anf_code_for(%s, %u, %u)", operand(body, operands->items[0]),
+                               operands->count - 1, site_of(body->emitter, statement->origin));
+        return arena_format(arena, "%s, %s", code,
+                            operand_list(body, statement, ANF_REGISTER_ARGUMENTS));
+    }
+    const char *three = operand_list(body, statement, MOST_PRIMITIVE_OPERANDS);
+    if (statement->kind == STATEMENT_PRIMITIVE && !(traits_of(statement) & TRAIT_FORCES)) {
+        return arena_format(arena, "anf_run_primitive, %s, (AnfValue)%s", three,
+                            primitive_function(body->emitter, statement->primitive));
+    }
+    const char *code = statement->kind == STATEMENT_APPLY_LIST ? "anf_apply_list"
+                       : statement->kind == STATEMENT_CATCH
+                           ? "anf_catch"
+                           : primitive_function(body->emitter, statement->primitive);
+    return arena_format(arena, "%s, %s, %u", code, three,
+                        site_of(body->emitter, statement->origin));
+}
+
+static void write_call(Body *body, GcPoint point) {
+    const Statement *statement = point.statement;
+    if (statement->kind != STATEMENT_PRIMITIVE) {
+        check_stack(body);
+    }
+    const char *call = prepare_call(body, statement);
+    const char *frame = places_spill(body, point);
+    Variable result = statement->results[0];
+    if (is_raw(body, result)) {
+        line(body, "ANF_CALL(a, %s, %s);", frame, call);
+        assign_word(body, result, "a");
+    } else {
+        line(body, "ANF_CALL(%s, %s, %s);", local(body, result), frame, call);
+    }
+    for (uint32_t i = 1; i < statement->result_count; i++) {
+        assign_word(body, statement->results[i], extra_word(body, i - 1));
+    }
+}
+
+static void write_force(Body *body, GcPoint point) {
+    const char *result = local(body, point.statement->results[0]);
+    line(body, "%s = %s;", result, operand(body, point.statement->operands.items[0]));
+    if (statement_may_collect(body, point.statement)) {
+        line(body, "if (ANF_IS_SUSPENDED(%s)) {", result);
+        body->indent++;
+        const char *frame = places_save(body, point);
+        line(body, "ANF_ENTER(%s, %s);", result, frame);
+        places_restore(body);
+        body->indent--;
+        line(body, "}");
+    }
+    check_live(body, point.statement->results[0], point.origin);
+}
+
+static void write_field(Body *body, const Statement *statement) {
+    Atom cell = statement->operands.items[0];
+    bool is_pair = statement->shape == body->emitter->program->pair;
+    if (!statement->unchecked && !(is_pair && type_of(body, cell) == TYPE_PAIR)) {
+        line(body, "if (!%s) anf_wrong_shape(sp, hp, %s, %s, %u);",
+             shape_test(body, statement->shape, cell), operand(body, cell),
+             is_pair ? "NULL" : record_info(body->emitter, statement->shape),
+             site_of(body->emitter, statement->origin));
+    }
+    line(body, "%s = %s;", local(body, statement->results[0]), field_load(body, statement));
+}
+
+void write_fast_result(Body *body, const FastPath *path, const char *result) {
+    if (path->test) {
+        line(body, "%s = anf_boolean(%s);", result, path->test);
+    } else if (path->value) {
+        line(body, "%s = %s;", result, path->value);
+    }
+}
+
+static void write_slow_path(Body *body, GcPoint point, Otherwise otherwise) {
+    const Statement *statement = point.statement;
+    const char *result = local(body, statement->results[0]);
+    if (otherwise == OTHERWISE_RUNS) {
+        const char *call = prepare_call(body, statement);
+        const char *frame = places_save(body, point);
+        line(body, "ANF_CALL(%s, %s, %s);", result, frame, call);
+        places_restore(body);
+        return;
+    }
+    if (traits_of(statement) & TRAIT_ENDS) {
+        line(body, "anf_hp = hp;");
+    }
+    line(body, "%s = %s(%s);", result, primitive_function(body->emitter, statement->primitive),
+         operand_list(body, statement, MOST_PRIMITIVE_OPERANDS));
+    if (traits_of(statement) & TRAIT_FAILS) {
+        line(body, "if (%s == ANF_FAILED) anf_raise_failure(sp, hp, %u);", result,
+             site_of(body->emitter, statement->origin));
+    }
+}
+
+static const char *write_primitive(Body *body, GcPoint point, bool wants_test) {
+    const Statement *statement = point.statement;
+    const char *result = local(body, statement->results[0]);
+    FastPath path = fast_path(body, statement, true);
+    if (!path.exists) {
+        write_slow_path(body, point, path.otherwise);
+        return NULL;
+    }
+    if (path.guard && path.otherwise != OTHERWISE_FAILS) {
+        line(body, "if (ANF_LIKELY(%s)) {", path.guard);
+        body->indent++;
+        write_fast_result(body, &path, result);
+        text_format(body->arena, &body->text, "%*s} else {\n", (int)body->indent * 4 - 4, "");
+        write_slow_path(body, point, path.otherwise);
+        body->indent--;
+        line(body, "}");
+        return NULL;
+    }
+    if (path.guard) {
+        line(body, "if (!(%s))", path.guard);
+        line(body, "    anf_primitive_fails(sp, hp, %s, %s, %u);", operand_list(body, statement, 2),
+             primitive_function(body->emitter, statement->primitive),
+             site_of(body->emitter, statement->origin));
+    }
+    if (wants_test && path.test) {
+        return path.test;
+    }
+    write_fast_result(body, &path, result);
+    return NULL;
+}
+
+const char *write_statement(Body *body, const Statement *statement, const StatementLiveness *after,
+                            bool wants_test) {
+    GcPoint point = {statement, after, statement->origin};
+    const char *test = NULL;
+    if (statement->kind == STATEMENT_PRIMITIVE && statement->primitive == PRIMITIVE_KEEP) {
+        line(body, "%s = ANF_UNSPECIFIED;", local(body, statement->results[0]));
+        places_pass(body, statement, after);
+        return NULL;
+    }
+    bool reads_all = statement->kind == STATEMENT_PRIMITIVE;
+    bool reads_first = statement->kind != STATEMENT_CALL && statement->kind != STATEMENT_FORCE;
+    for (uint32_t i = 0; i < statement->operands.count && (reads_all || (reads_first && !i)); i++) {
+        check_live(body, statement->operands.items[i], statement->origin);
+    }
+    if (statement_is_call(body, statement)) {
+        write_call(body, point);
+    } else if (statement->kind == STATEMENT_GLOBAL) {
+        line(body, "%s = ANF_LOAD(globals[%u]); /* %s */", local(body, statement->results[0]),
+             statement->global->index, c_comment(body->arena, statement->global->name));
+    } else if (statement->kind == STATEMENT_FORCE) {
+        write_force(body, point);
+    } else if (statement->kind == STATEMENT_FIELD) {
+        write_field(body, statement);
+    } else {
+        test = write_primitive(body, point, wants_test);
+    }
+    places_pass(body, statement, after);
+    return test;
+}

@@ -1,0 +1,293 @@
+/* Note [The safe phase]
+   Running a thunk that is not cheap may cost more memory than it frees, and is slower here than in
+   the program. So it is done only in a full collection, only for a thunk that is seen to hold
+   something long, and only for as long as it pays:
+
+   - A chain of thunks is run from its inner end, a batch at a time, and so are the thunks that each
+     batch builds. Pending inserts into a tree vanish that way. A pipeline of stream functions just
+     builds itself again, which the first batch shows.
+   - A thunk that holds a run of evaluated cells is run in the same way. A waiting fold steps over
+     the cells, and a short `take` finishes. A `map` would only trade one list for another.
+
+   A site whose attempts do not pay is left alone until the heap has tripled, so the waste is
+   logarithmic in the heap's size and a leak that was misjudged still stays within a constant
+   factor. Stepping can look as if it pays while another reference keeps the list, so it is judged
+   again at the end, by what the collection freed. */
+#include "runtime/simplify/safe.h"
+
+#include <stdlib.h>
+
+enum {
+    SMALLEST_LIVE_WORDS = 1 << 13,
+    LONG_CHAIN = 24,
+    LONG_RUN = 48,
+    DEEPEST_PIPELINE = 8,
+    BATCH = 24,
+    WORK_FOR_A_LINK = 48, /* thunks that are not cheap: enough for a tree of any likely depth */
+    MOST_BUILT = 1 << 16,
+    WORDS_FOR_A_TURN = 256, /* a holder may unroll one thunk for this many condemned words */
+    FEWEST_TURNS = 128,
+    REACH_FOR_A_WORD = 16,
+    MOST_STRIKES = 2,
+    SAMPLING = 64,
+    GROWTH_BEFORE_RETRY = 3,
+};
+
+typedef struct {
+    size_t retry_words; /* the condemned size from which it is worth trying */
+    uint32_t misses, strikes, round;
+    bool has_stepped;
+} Site;
+
+static struct {
+    AnfWorkspace *workspace;
+    bool is_running, has_paid;
+    uint32_t round;
+    size_t last_live_words, reach, most_cells_passed;
+    Site *sites; /* by routine */
+    AnfValue *links;
+    size_t link_room;
+    AnfValue built[MOST_BUILT];
+} phase;
+
+bool anf_safe_begin(AnfWorkspace *workspace) {
+    bool is_wanted = anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled ||
+                     anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled;
+    phase.workspace = workspace;
+    phase.is_running = is_wanted && workspace->is_full && !workspace->fuel &&
+                       anf_program->bytecode && phase.last_live_words >= SMALLEST_LIVE_WORDS;
+    if (phase.is_running && !phase.sites) {
+        phase.sites = calloc(anf_program->bytecode->routine_count, sizeof *phase.sites);
+        phase.is_running = phase.sites;
+    }
+    phase.round++;
+    phase.has_paid = false;
+    phase.reach = workspace->condemned_words * REACH_FOR_A_WORD;
+    phase.most_cells_passed = 0;
+    return phase.is_running;
+}
+
+static const AnfInfo *open_thunk(AnfValue value) {
+    return anf_open_thunk(phase.workspace, value);
+}
+
+/* The thunk among a thunk's variables that most looks like the next link of a chain, or 0. */
+static AnfValue next_link(AnfValue thunk, const AnfInfo *info) {
+    AnfValue best = 0;
+    int best_score = 0;
+    for (uint32_t i = 1; i <= info->size; i++) {
+        AnfValue variable = anf_current(anf_thunk_words(thunk)[i]);
+        const AnfInfo *inner = open_thunk(variable);
+        int score = inner == info ? 3 : inner ? 1 : 0;
+        for (uint32_t j = 1; score == 1 && j <= inner->size; j++) {
+            score += open_thunk(anf_current(anf_thunk_words(variable)[j])) != NULL;
+        }
+        best = score > best_score ? variable : best;
+        best_score = score > best_score ? score : best_score;
+    }
+    return best;
+}
+
+/* Lists the chain below a thunk, outermost first. The links are marked meanwhile, for cycles. */
+static size_t list_chain(AnfValue thunk) {
+    size_t count = 0;
+    while (thunk) {
+        if (count == phase.link_room) {
+            size_t room = 2 * count + LONG_CHAIN;
+            AnfValue *larger = realloc(phase.links, room * sizeof *larger);
+            if (!larger) {
+                break;
+            }
+            phase.links = larger;
+            phase.link_room = room;
+        }
+        const AnfInfo *info = anf_thunk_info(thunk);
+        anf_thunk_words(thunk)[0] |= ANF_TRIED;
+        phase.links[count++] = thunk;
+        thunk = next_link(thunk, info);
+    }
+    for (size_t i = 0; i < count; i++) {
+        anf_thunk_words(phase.links[i])[0] &= ~(AnfValue)ANF_TRIED;
+    }
+    return count;
+}
+
+/* The field that a list of this kind of cell most likely goes on in, or 0. */
+static AnfValue next_cell(AnfValue cell) {
+    if (anf_is_pair(cell)) {
+        return anf_current(anf_pair_words(cell)[1]);
+    }
+    for (uint32_t i = anf_has_kind(cell, ANF_RECORD) ? anf_object_info(cell)->size : 0; i > 0;
+         i--) {
+        AnfValue field = anf_current(anf_object_words(cell)[i]);
+        if (anf_has_info(field, anf_object_info(cell))) {
+            return field;
+        }
+    }
+    return 0;
+}
+
+static bool starts_long_run(AnfValue value) {
+    for (int cells = 0; cells < LONG_RUN; cells++) {
+        if (!value || !anf_is_pointer(value) || !anf_is_condemned(phase.workspace, value)) {
+            return false;
+        }
+        value = next_cell(value);
+    }
+    return true;
+}
+
+/* Looks at the variables of the thunks of a short pipeline, and at what follows a cell that the
+   consumer has in hand. */
+static bool holds_long_run(AnfValue thunk) {
+    AnfValue pending[DEEPEST_PIPELINE] = {thunk};
+    for (size_t at = 0, count = 1; at < count; at++) {
+        for (uint32_t i = 1; i <= anf_thunk_info(pending[at])->size; i++) {
+            AnfValue value = anf_current(anf_thunk_words(pending[at])[i]);
+            if (starts_long_run(value)) {
+                return true;
+            }
+            for (int cells = 0; cells < LONG_RUN && anf_is_pair(value); cells++) {
+                value = next_cell(value);
+            }
+            if (count < DEEPEST_PIPELINE && open_thunk(value)) {
+                pending[count++] = value;
+            }
+        }
+    }
+    return false;
+}
+
+static void run(AnfAttempt *attempt, AnfValue thunk) {
+    /* A cyclic list would be walked for ever. */
+    size_t allowed = phase.workspace->condemned_words * 2;
+    allowed = attempt->reach = allowed < phase.reach ? allowed : phase.reach;
+    if (allowed && open_thunk(thunk)) {
+        anf_attempt(attempt, thunk);
+    }
+    phase.reach -= allowed - attempt->reach;
+    phase.reach -= phase.reach > 0;
+}
+
+/* Runs some thunks, the last first, and then those that they build, up to `work` in all. Gives how
+   many thunks stand in their place. */
+static size_t drain(AnfAttempt *attempt, const AnfValue *thunks, size_t count, size_t work) {
+    *attempt = (AnfAttempt){.workspace = phase.workspace,
+                            .runs_loops = true,
+                            .fresh = phase.workspace->scratch,
+                            .built = phase.built,
+                            .built_room = work < MOST_BUILT ? work : MOST_BUILT};
+    size_t left = 0;
+    for (size_t i = count; i-- > 0;) {
+        run(attempt, thunks[i]);
+        left += anf_is_thunk(anf_current(thunks[i]));
+    }
+    size_t done = 0;
+    for (; done < attempt->built_count && done < attempt->built_room; done++) {
+        run(attempt, attempt->built[done]);
+        left += anf_is_thunk(anf_current(attempt->built[done]));
+    }
+    return left + attempt->built_count - done;
+}
+
+static bool lacks_space(void) {
+    const AnfWorkspace *workspace = phase.workspace;
+    return (size_t)(workspace->scratch_end - workspace->scratch) < (size_t)MOST_BUILT / 16;
+}
+
+static bool run_chain(size_t count) {
+    bool pays = false;
+    while (count > 0) {
+        size_t batch = count < BATCH ? count : BATCH;
+        AnfAttempt attempt;
+        count -= batch;
+        size_t left = drain(&attempt, phase.links + count, batch, batch * WORK_FOR_A_LINK);
+        anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
+        if (left * 4 > batch * 3) {
+            break;
+        }
+        pays = true;
+    }
+    /* Or else each of the others would be found to head a chain in its turn. */
+    while (count-- > 0) {
+        if (open_thunk(phase.links[count])) {
+            anf_thunk_words(phase.links[count])[0] |= ANF_TRIED;
+        }
+    }
+    return pays;
+}
+
+static bool run_holder(AnfValue thunk, Site *site) {
+    AnfAttempt attempt;
+    size_t turns = FEWEST_TURNS + phase.workspace->condemned_words / WORDS_FOR_A_TURN;
+    /* What a consumer builds is garbage once it has stepped, so it is run alone first. */
+    drain(&attempt, &thunk, 1, 0);
+    size_t passed = attempt.cells_passed;
+    anf_simplifiers[ANF_SIMPLIFY_STEPPING].count += attempt.steps_kept + attempt.thunks_evaluated;
+    if (passed >= LONG_RUN && (attempt.steps_kept || !anf_is_thunk(anf_current(thunk)))) {
+        site->has_stepped = true;
+        phase.most_cells_passed =
+            passed > phase.most_cells_passed ? passed : phase.most_cells_passed;
+        return true;
+    }
+    AnfValue rest = next_cell(anf_current(thunk));
+    if (!rest || !open_thunk(rest)) {
+        return !anf_is_thunk(anf_current(thunk));
+    }
+    size_t left = drain(&attempt, &rest, 1, turns);
+    anf_simplifiers[ANF_SIMPLIFY_STEPPING].count += attempt.thunks_evaluated;
+    return left == 0 || attempt.cells_passed > attempt.thunks_evaluated * LONG_RUN;
+}
+
+static void rest_site(Site *site) {
+    site->retry_words = phase.workspace->condemned_words * GROWTH_BEFORE_RETRY;
+}
+
+void anf_safe_offer(AnfValue thunk) {
+    Site *site = &phase.sites[anf_thunk_info(thunk)->routine];
+    if (site->round != phase.round) {
+        *site = (Site){.retry_words = site->retry_words, .round = phase.round};
+    }
+    /* A site with many thunks that hold nothing long is only sampled. */
+    if (phase.workspace->condemned_words < site->retry_words || lacks_space() ||
+        (site->misses >= SAMPLING && ++site->misses % SAMPLING)) {
+        return;
+    }
+    size_t links = anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled ? list_chain(thunk) : 0;
+    bool pays;
+    if (links >= LONG_CHAIN) {
+        pays = run_chain(links);
+    } else if (anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled && holds_long_run(thunk)) {
+        pays = run_holder(thunk, site);
+    } else {
+        site->misses += site->misses < SAMPLING;
+        return;
+    }
+    phase.has_paid |= pays;
+    if (pays) {
+        site->misses = 0;
+    } else if (!lacks_space() && (++site->strikes >= MOST_STRIKES || links >= LONG_CHAIN)) {
+        rest_site(site);
+    }
+}
+
+bool anf_safe_end(size_t live_words) {
+    const AnfWorkspace *workspace = phase.workspace;
+    if (workspace->is_full) {
+        phase.last_live_words = live_words;
+    }
+    if (!phase.is_running) {
+        return false;
+    }
+    free(phase.links);
+    phase.links = NULL;
+    phase.link_room = 0;
+    /* A loop selects about two fields of each cell, and a cell has at least two words. */
+    bool has_freed = live_words + phase.most_cells_passed / 2 <= workspace->condemned_words;
+    for (uint32_t i = 0; !has_freed && i < anf_program->bytecode->routine_count; i++) {
+        if (phase.sites[i].round == phase.round && phase.sites[i].has_stepped) {
+            rest_site(&phase.sites[i]);
+        }
+    }
+    return phase.has_paid && lacks_space() && live_words < workspace->condemned_words / 8 * 7;
+}
