@@ -21,7 +21,7 @@ class Analysis:
 def analyse(session: Session, program: Program, runs: int, *flags: str) -> Analysis:
     with session.compilation(program, "--emit-c", "--time-passes", *flags) as (command, target):
         reports = [run(command).errors for _ in range(runs)]
-        states = re.search(r"\.state_count = (\d+)", target.read_text(errors="replace"))
+        states = re.search(r"\.tables = \{(\d+),", target.read_text(errors="replace"))
     times = [float(time) for text in reports for time in re.findall(r"(?m)^liveness (\S+)$", text)]
     if not states or len(times) != runs:
         raise Failure("anfc did not give the time of the liveness pass and the number of states")
