@@ -142,7 +142,7 @@ ANF_INLINE bool anf_has_info(AnfValue value, const AnfInfo *info) {
 #define ANF_CALL(result, slots, frame, code, first, second, third, fourth)                         \
     do {                                                                                           \
         AnfCode *callee = code;                                                                    \
-        AnfValue to_a = first, to_b = second, to_c = third, to_d = fourth;                         \
+        AnfValue to_a = (first), to_b = (second), to_c = (third), to_d = (fourth);                 \
         sp[slots] = (AnfValue)(frame);                                                             \
         AnfResult called = callee(sp + (slots) + 1, hp, to_a, to_b, to_c, to_d);                   \
         (result) = called.value, hp = called.hp;                                                   \

@@ -2,11 +2,10 @@
 #include "runtime/failure.h"
 
 #include "runtime/gc/heap.h"
-#include "runtime/library/library.h"
+#include "runtime/library/text.h"
 
 #include <stdarg.h>
 #include <stdio.h>
-#include <string.h>
 
 enum { LONGEST_DESCRIPTION = 160 };
 
@@ -102,32 +101,16 @@ void anf_dead_operand(AnfValue *sp, AnfValue dead, uint32_t site) {
     anf_read_dead(sp, dead, site);
 }
 
-/* Appends a code point in UTF-8, and gives the new end. */
-static char *encode(char *end, uint32_t code) {
-    static const unsigned char leads[] = {0x00, 0xC0, 0xE0, 0xF0};
-    int more = (code >= 0x80) + (code >= 0x800) + (code >= 0x10000);
-    *end++ = (char)(leads[more] | code >> 6 * more);
-    while (more-- > 0) {
-        *end++ = (char)(0x80 | (code >> 6 * more & 0x3F));
+ANF_BINARY(fail) {
+    static AnfBuffer buffer;
+    if (!anf_is_string(a)) {
+        return anf_expected("a string", a);
     }
-    return end;
-}
-
-AnfPrimitive anf_primitive_fail;
-AnfValue anf_primitive_fail(AnfValue message, AnfValue culprit, ANF_UNUSED AnfValue none) {
-    if (!anf_is_string(message)) {
-        return anf_expected("a string", message);
-    }
-    char text[ANF_LONGEST_MESSAGE - LONGEST_DESCRIPTION];
-    char *end = text;
-    for (size_t i = 0; i < anf_length(message) && end < text + sizeof text - 8; i++) {
-        end = encode(end, anf_string_at(message, i));
-    }
-    *end = '\0';
-    if (culprit == ANF_UNSPECIFIED) {
+    const char *text = anf_string_to_utf8(a, &buffer);
+    if (b == ANF_UNSPECIFIED) {
         return anf_fail("%s", text);
     }
     char description[LONGEST_DESCRIPTION];
-    anf_describe(culprit, description, sizeof description);
+    anf_describe(b, description, sizeof description);
     return anf_fail("%s %s", text, description);
 }

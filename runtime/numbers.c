@@ -18,7 +18,11 @@ static AnfValue box(double number) {
 }
 
 static bool unbox(AnfValue value, double *number) {
-    return anf_fast_unbox(value, number) || anf_expected("a number", value);
+    if (anf_fast_unbox(value, number)) {
+        return true;
+    }
+    anf_expected("a number", value);
+    return false;
 }
 
 static bool are_integers(AnfValue a, AnfValue b) {
@@ -62,8 +66,11 @@ static AnfValue divide_integers(AnfValue a, AnfValue b, Division division) {
 }
 
 static bool unbox_whole(AnfValue value, double *number) {
-    return (anf_fast_unbox(value, number) && isfinite(*number) && *number == trunc(*number)) ||
-           anf_expected("an integer", value);
+    if (anf_fast_unbox(value, number) && isfinite(*number) && *number == trunc(*number)) {
+        return true;
+    }
+    anf_expected("an integer", value);
+    return false;
 }
 
 static AnfValue divide_whole(AnfValue a, AnfValue b, Division division) {
