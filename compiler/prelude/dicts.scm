@@ -129,7 +129,8 @@
 
 (define (%without-least tree)
   (match tree
-    (($ %node k v _ left right) (if (null? left) right (%balanced k v (%without-least left) right)))))
+    (($ %node k v _ left right)
+     (if (null? left) right (%balanced k v (%without-least left) right)))))
 
 (define (%without-top tree)
   (match tree

@@ -1,0 +1,174 @@
+"""The prelude against its manual, and against Chez Scheme on generated arguments."""
+
+import math
+import random
+import re
+import unicodedata
+
+import harness
+import prelude_cases as cases
+
+SAMPLES = 40
+
+
+def read_all(text):
+    """The S-expressions of a text, as nested lists of tokens."""
+    stack = [[]]
+    for token in re.findall(r'#\\.\w*|"(?:\\.|[^"\\])*"|;.*|[()]|[^\s()]+', text):
+        if token == "(":
+            stack.append([])
+        elif token == ")":
+            stack[-2].append(stack.pop())
+        elif token[0] != ";":
+            stack[-1].append(token)
+    return stack[0]
+
+
+def arity(formals):
+    if isinstance(formals, str):
+        return 0, math.inf
+    return (formals.index("."), math.inf) if "." in formals else (len(formals), len(formals))
+
+
+def defined_names():
+    """The least and most arguments of each public name, or None for one that is no procedure."""
+    names = {}
+    for path in (harness.SOURCE / "compiler/prelude").glob("*.scm"):
+        for keyword, head, *body in read_all(path.read_text()):
+            if keyword == "define-record-type":
+                names[body[1]] = 1, 1
+            elif isinstance(head, list):
+                names[head[0]] = arity(head[1:])
+            elif body[0][:1] == ["case-lambda"]:
+                least, most = zip(*(arity(clause[0]) for clause in body[0][1:]))
+                names[head] = min(least), max(most)
+            else:
+                names[head] = None
+    return {name: counts for name, counts in names.items() if name[0] != "%"}
+
+
+def documented_names():
+    names = {}
+    page = (harness.SOURCE / "docs/prelude.md").read_text()
+    for cell in re.findall(r"^\| (`.*?) \|", page, re.MULTILINE):
+        for signature in read_all(cell.replace("`", " ")):
+            if isinstance(signature, str):
+                names[signature] = None
+                continue
+            name, *formals = signature
+            least = sum(formal[0] != "[" for formal in formals) - 2 * formals.count("...")
+            names[name] = least, math.inf if "..." in formals else len(formals)
+    return names
+
+
+class Manual(harness.Case):
+    def test_lists_every_name_with_its_arguments(self):
+        self.assertEqual(set(documented_names().items()), set(defined_names().items()))
+
+    def test_every_name_is_in_a_test(self):
+        tests = harness.SOURCE / "tests"
+        paths = [tests / "prelude_cases.py", tests / "test_io.py", *tests.glob("programs/*/*.scm")]
+        used = {word for path in paths for word in re.findall(r"[^\s()']+", path.read_text())}
+        self.assertEqual(set(defined_names()) - used, set())
+
+
+def parse_cases(table):
+    for entry in re.split(r"\n(?! )", table.strip()):
+        parameters, expressions = " ".join(entry.split()).split(": ", 1)
+        ours, _, theirs = expressions.partition(" == ")
+        yield parameters.split(), ours, theirs or ours
+
+
+def trial(parameters, expression, rows):
+    return f"(try (lambda ({' '.join(parameters)}) {expression}) '({' '.join(rows)}))\n"
+
+
+def harness_for(force):
+    return cases.COMMON_DEFINITIONS + f"""
+        (define (try f rows)
+          (for-each (lambda (row)
+                      (write (guard (e (#t 'error)) ({force} (plain (apply f row)))))
+                      (newline))
+                    rows))
+    """
+
+
+class AgainstChez(harness.Case):
+    def chez(self, program):
+        chez = harness.need("chezscheme", "chez", "scheme")
+        output = self.succeed(chez, "--script", self.write("oracle.ss", program)).out
+        return re.sub(r"\|\d+", "", output).splitlines()  # it marks a denormal's precision
+
+    def compare(self, table):
+        ours, theirs = harness_for("!!"), cases.CHEZ_DEFINITIONS + harness_for("values")
+        labels = []
+        for parameters, expression, reference in parse_cases(table):
+            generator = random.Random(expression)
+            count = SAMPLES * (25 if "float" in parameters else 5 if "numeral" in parameters else 1)
+            rows = [
+                f"({' '.join(cases.GENERATORS[name](generator) for name in parameters)})"
+                for _ in range(count)
+            ]
+            ours += trial(parameters, expression, rows)
+            theirs += trial(parameters, reference, rows)
+            labels += [(expression, row) for row in rows]
+        expected = self.chez(theirs)
+        self.assertEqual(len(expected), len(labels))
+        answered = {label[0] for label, line in zip(labels, expected) if line != "error"}
+        self.assertEqual({label[0] for label in labels} - answered, set(), "these always fail")
+        for flags in (["-O0"], ["-O2"], ["-O2", "--eager"]):
+            with self.subTest(flags=flags):
+                result = self.evaluate(ours, *flags)
+                self.assertEqual((result.code, result.err), (0, ""))
+                self.assert_lines(labels, result.out.splitlines(), expected)
+
+    def assert_lines(self, labels, actual, expected):
+        self.assertEqual(len(actual), len(expected))
+        wrong = {
+            expression: f"{expression}\n  on   {row}\n  gave {got}\n  not  {wanted}"
+            for (expression, row), got, wanted in zip(labels, actual, expected)
+            if got != wanted
+        }
+        self.assertFalse(bool(wrong), "\n" + "\n".join(wrong.values()))
+
+    def test_lists(self):
+        self.compare(cases.LISTS)
+
+    def test_numbers(self):
+        self.compare(cases.NUMBERS)
+
+    def test_text_and_vectors(self):
+        self.compare(cases.TEXT)
+
+
+class Unicode(harness.Case):
+    def test_case_agrees_with_python(self):
+        """On the characters of Unicode 3.2, whatever versions the two sides have."""
+        old = [
+            character
+            for character in map(chr, range(0xA0, 0x10500))
+            if unicodedata.ucd_3_2_0.category(character) in ("Lu", "Ll", "Lt", "Nd", "Zs")
+            and unicodedata.category(character) != "Lo"
+            and unicodedata.ucd_3_2_0.category(character) == unicodedata.category(character)
+        ]
+        program = """
+            (for-each (lambda (s)
+                        (let ((c (string-ref s 0)))
+                          (display (list (string-upcase s) (string-downcase s) (string-foldcase s)
+                                         (char-upper-case? c) (char-lower-case? c)
+                                         (char-alphabetic? c) (char-whitespace? c) (digit-value c)))
+                          (newline)))
+                      (input-lines))"""
+
+        def expected(c):
+            classes = c.isupper(), c.islower(), c.isalpha(), c.isspace()
+            flags = " ".join("#t" if flag else "#f" for flag in classes)
+            return f"({c.upper()} {c.lower()} {c.casefold()} {flags} {unicodedata.decimal(c, '#f')})"
+
+        result = self.evaluate(program, stdin="\n".join(old), env={"LC_ALL": "C"})
+        self.assertGreater(len(old), 1500)
+        self.assert_same(result.out.split("\n")[:-1], [expected(c) for c in old])
+
+    def assert_same(self, actual, expected):
+        self.assertEqual(len(actual), len(expected))
+        self.assertEqual([pair for pair in zip(actual, expected) if pair[0] != pair[1]][:5], [])
