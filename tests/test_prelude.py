@@ -163,7 +163,8 @@ class Unicode(harness.Case):
         def expected(c):
             classes = c.isupper(), c.islower(), c.isalpha(), c.isspace()
             flags = " ".join("#t" if flag else "#f" for flag in classes)
-            return f"({c.upper()} {c.lower()} {c.casefold()} {flags} {unicodedata.decimal(c, '#f')})"
+            digit = unicodedata.decimal(c, "#f")
+            return f"({c.upper()} {c.lower()} {c.casefold()} {flags} {digit})"
 
         result = self.evaluate(program, stdin="\n".join(old), env={"LC_ALL": "C"})
         self.assertGreater(len(old), 1500)

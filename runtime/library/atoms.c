@@ -101,7 +101,7 @@ static bool needs_bars(const char *name, size_t length) {
     }
     for (size_t at = 0; at < length;) {
         uint32_t code = next_of_name(name, length, &at);
-        if (anf_is_control(code) || anf_lookalike(code) ||
+        if (anf_is_control(code) || anf_lookalike(code) || code == ANF_BYTE_ORDER_MARK ||
             (code < ANF_ASCII_END && strchr(" ()[]{}\"';`,|\\", (int)code))) {
             return true;
         }

@@ -17,6 +17,9 @@ extern const AnfCharName anf_char_names[];
 #define ANF_ESCAPE_LETTERS "abtnr"
 #define ANF_ESCAPED_CONTROLS "\a\b\t\n\r"
 
+/* Between data it counts as a space, so that files can be joined as they are. */
+enum { ANF_BYTE_ORDER_MARK = 0xFEFF };
+
 static inline bool anf_is_control(uint32_t code) {
     return code < ' ' || (code >= 0x7F && code < 0xA0);
 }

@@ -216,8 +216,8 @@ AnfResult anf_report_raised(AnfValue *sp, AnfValue *hp, AnfValue raised) {
     AnfSink sink = {.bytes = text, .capacity = sizeof text, .pause = write_report};
     Printer printer = {{sp, sp, hp}, &sink, ANF_WRITTEN};
     raised = force(&printer, raised);
-    if (anf_is_object(raised) && anf_object_info(raised) == &anf_error_object_info) {
-        report_error_object(&printer, anf_fields_of(raised));
+    if (anf_has_info(raised, &anf_error_object_info)) {
+        report_error_object(&printer, (AnfFields){anf_object_words(raised) + 1, 2});
     } else {
         print(&printer, raised);
     }

@@ -51,7 +51,7 @@ static int32_t take_inside(AnfScanner *scanner, const char *what) {
 }
 
 static bool is_space(int32_t code) {
-    return code == ' ' || (code >= '\t' && code <= '\r');
+    return code == ' ' || (code >= '\t' && code <= '\r') || code == ANF_BYTE_ORDER_MARK;
 }
 
 static bool is_delimiter(int32_t code) {
