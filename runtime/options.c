@@ -239,7 +239,8 @@ static void choose_caps(void) {
     if (anf_options.max_heap && anf_options.heap > anf_options.max_heap) {
         anf_options_refuse("--heap is larger than --max-heap");
     }
-    size_t memory = anf_memory_allowance();
+    anf_options.allowance = anf_memory_allowance();
+    size_t memory = anf_options.allowance;
     memory -= memory / 2 < PROCESS_OVERHEAD ? memory / 2 : PROCESS_OVERHEAD;
     if (!anf_options.max_heap) {
         anf_options.max_heap = memory / 100 * HEAP_PERCENT;

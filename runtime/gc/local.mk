@@ -1,4 +1,16 @@
 libanfrt_a_SOURCES += \
 	runtime/options.c runtime/options.h \
 	runtime/gc/allowance.c runtime/gc/allowance.h \
-	runtime/gc/heap.h
+	runtime/gc/cells.h \
+	runtime/gc/collector.h \
+	runtime/gc/copy.c runtime/gc/copy.h \
+	runtime/gc/generational.c \
+	runtime/gc/heap.c runtime/gc/heap.h \
+	runtime/gc/large.c runtime/gc/large.h \
+	runtime/gc/reads.c runtime/gc/reads.h \
+	runtime/gc/semispace.c \
+	runtime/gc/space.c runtime/gc/space.h \
+	runtime/gc/statistics.c runtime/gc/statistics.h \
+	runtime/gc/trace.c runtime/gc/trace.h \
+	runtime/gc/verify.c runtime/gc/verify.h \
+	runtime/gc/visits.c runtime/gc/visits.h

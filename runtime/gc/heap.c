@@ -1,0 +1,177 @@
+/* The front of every collector: allocation for primitives, the caps, --collect-every, and the
+   accounting around each pause. */
+#include "runtime/gc/heap.h"
+
+#include "runtime/gc/cells.h"
+#include "runtime/gc/collector.h"
+#include "runtime/gc/large.h"
+#include "runtime/gc/statistics.h"
+#include "runtime/machine.h"
+
+enum {
+    /* What a primitive that is run again may allocate beyond what it asked for, if there is room,
+       before a lowered limit stops it a second time. */
+    PRIMITIVE_SLACK = 64,
+    /* A capped heap that is fuller than this would spend all its time collecting. */
+    SPARE_SHARE = 32,
+};
+
+AnfValue *anf_heap_limit;
+AnfRange anf_young, anf_from_space;
+AnfValue *anf_unscanned;
+AnfHeap anf_heap;
+AnfTables anf_tables;
+
+static AnfValue *counted;         /* the allocation below this is in anf_counts */
+static AnfValue *primitive_limit; /* what anf_heap_limit is to compiled code */
+static bool array_was_refused;
+static size_t points_passed;
+
+size_t anf_heap_room(size_t more_large) {
+    size_t large = anf_large.words + more_large;
+    if (anf_options.heap) {
+        return anf_excess(anf_options.heap / sizeof(AnfValue), large);
+    }
+    return anf_excess(anf_options.max_heap / sizeof(AnfValue), large) / 2;
+}
+
+bool anf_heap_fits(size_t live, const AnfRequest *request) {
+    size_t room = anf_heap_room(request->large_words);
+    size_t spare = anf_options.heap ? 0 : room / SPARE_SHARE;
+    return room > 0 && live + request->words + spare <= room;
+}
+
+bool anf_heap_is_pressed(size_t live) {
+    return live + anf_large.words > ANF_MEGABYTES(4) || live > anf_heap_room(0) / 2;
+}
+
+void anf_heap_exhausted(AnfValue *sp) {
+    if (anf_options.heap) {
+        anf_die(sp, ANF_EXIT_LIMIT,
+                "out of heap: the live data does not fit in %zu bytes; raise +RTS --heap=SIZE, or "
+                "use --max-heap=SIZE for a heap that grows",
+                anf_options.heap);
+    }
+    anf_die(sp, ANF_EXIT_LIMIT,
+            "out of heap: the live data and its copy do not fit in %zu bytes; raise the cap with "
+            "+RTS --max-heap=SIZE",
+            anf_options.max_heap);
+}
+
+size_t anf_root_words(const AnfValue *sp) {
+    return (size_t)(sp - anf_stack_base) + anf_program->global_count;
+}
+
+size_t anf_most_scratch_words(void) {
+    size_t share = anf_options.allowance / sizeof(AnfValue) / 48;
+    return anf_options.simplify ? anf_round_to_pages(anf_least(share, ANF_MEGABYTES(512))) : 0;
+}
+
+size_t anf_scratch_words(size_t condemned) {
+    size_t generous = anf_most(ANF_MEGABYTES(8), anf_least(4 * condemned, ANF_MEGABYTES(64)));
+    return anf_least(anf_most(generous, condemned / 2), anf_most_scratch_words());
+}
+
+static bool has_room(const AnfValue *hp, const AnfValue *limit, size_t words) {
+    return hp <= limit && words <= (size_t)(limit - hp);
+}
+
+static AnfValue *resume(AnfValue *hp, size_t words, size_t slack) {
+    anf_heap_limit = primitive_limit = anf_heap.end;
+    if (anf_options.collect_every) {
+        anf_heap_limit = hp + words;
+        primitive_limit = hp + anf_least(words + slack, (size_t)(anf_heap.end - hp));
+    }
+    anf_hp = hp;
+    return hp;
+}
+
+static AnfValue *run_collector(AnfValue *sp, AnfValue *hp, const AnfRequest *request) {
+    anf_counts.allocated_words += (size_t)(hp - counted);
+    anf_hp = counted = anf_heap.free = hp;
+    anf_on_pause_begin();
+    anf_program->collector->collect(sp, request);
+    anf_on_pause_end();
+    counted = anf_heap.free;
+    return anf_heap.free;
+}
+
+static AnfValue *serve(AnfValue *sp, AnfValue *hp, AnfRequest request, size_t slack) {
+    request.is_extra = anf_options.collect_every && !request.is_full && !request.large_words &&
+                       has_room(hp, anf_heap.end, request.words);
+    if (!request.is_extra || ++points_passed % anf_options.collect_every == 0) {
+        hp = run_collector(sp, hp, &request);
+    }
+    anf_heap.large_budget = anf_most(anf_heap.large_budget, request.large_words);
+    return resume(hp, request.words, slack);
+}
+
+AnfValue *anf_collect(AnfValue *sp, AnfValue *hp, size_t words) {
+    return serve(sp, hp, (AnfRequest){.words = words}, 0);
+}
+
+AnfValue *anf_collect_fully(AnfValue *sp, AnfValue *hp) {
+    return serve(sp, hp, (AnfRequest){.is_full = true}, PRIMITIVE_SLACK);
+}
+
+AnfValue *anf_make_room(AnfValue *sp, AnfValue *hp, size_t words) {
+    /* The primitive will allocate again whatever it had allocated before it failed. */
+    bool has_begun = hp < anf_hp && anf_hp <= anf_heap.end;
+    AnfRequest request = {.words = has_begun ? (size_t)(anf_hp - hp) : 0};
+    words = anf_least(words, SIZE_MAX / 4 / sizeof(AnfValue));
+    *(array_was_refused ? &request.large_words : &request.words) += words;
+    array_was_refused = false;
+    return serve(sp, hp, request, PRIMITIVE_SLACK);
+}
+
+AnfValue *anf_allocate(size_t words) {
+    if (!has_room(anf_hp, primitive_limit, words)) {
+        array_was_refused = false;
+        anf_need_room(words);
+        return NULL;
+    }
+    AnfValue *cell = anf_hp;
+    anf_hp += words;
+    return cell;
+}
+
+AnfValue *anf_allocate_array(size_t words) {
+    if (words < ANF_SMALLEST_LARGE || anf_heap.copies_large) {
+        return anf_allocate(words);
+    }
+    if (words > anf_heap.large_budget) {
+        array_was_refused = true;
+        anf_need_room(words);
+        return NULL;
+    }
+    anf_heap.large_budget -= words;
+    anf_counts.allocated_words += words;
+    return anf_large_allocate(words);
+}
+
+AnfValue *anf_heap_start(void) {
+    anf_tables = anf_program->tables;
+    anf_young = (AnfRange){0, UINTPTR_MAX};
+    anf_statistics_start();
+    AnfRequest request = {.words = (size_t)anf_program->global_count * ANF_SMALLEST_CELL};
+    if (!anf_heap_fits(0, &request)) {
+        anf_heap_exhausted(NULL);
+    }
+    AnfValue *thunk = anf_program->collector->start(request.words);
+    for (uint32_t i = 0; i < anf_program->global_count; i++, thunk += ANF_SMALLEST_CELL) {
+        thunk[0] = (AnfValue)anf_program->global_thunks[i];
+        thunk[1] = ANF_DEAD;
+        anf_program->globals[i] = (AnfValue)thunk;
+    }
+    anf_counts.allocated_words = request.words;
+    counted = anf_heap.free;
+    return resume(anf_heap.free, 0, 0);
+}
+
+bool anf_heap_finish(void) {
+    if (counted < anf_hp && anf_hp <= anf_heap.end) {
+        anf_counts.allocated_words += (size_t)(anf_hp - counted);
+        counted = anf_hp;
+    }
+    return anf_statistics_finish(anf_program->collector->name);
+}

@@ -1,0 +1,82 @@
+/* Memory from the system: the spaces that hold cells, and the collectors' work lists. All of it is
+   mapped at its worst-case size and becomes resident only where it is touched. */
+#ifndef GC_SPACE_H
+#define GC_SPACE_H
+
+#include "runtime/anfrt.h"
+
+/* Inside the collectors, sizes are in words. */
+#define ANF_KILOBYTES(count) ((size_t)(count) * 1024 / sizeof(AnfValue))
+#define ANF_MEGABYTES(count) ANF_KILOBYTES((size_t)(count) * 1024)
+
+ANF_INLINE size_t anf_least(size_t first, size_t second) {
+    return first < second ? first : second;
+}
+
+ANF_INLINE size_t anf_most(size_t first, size_t second) {
+    return first > second ? first : second;
+}
+
+/* The difference, or zero. */
+ANF_INLINE size_t anf_excess(size_t amount, size_t over) {
+    return amount > over ? amount - over : 0;
+}
+
+ANF_INLINE AnfRange anf_range(const AnfValue *start, size_t words) {
+    return (AnfRange){(AnfValue)start, words * sizeof *start};
+}
+
+typedef struct {
+    AnfValue *start, *free;
+    size_t capacity;
+    size_t touched; /* with `free`, a bound on the words that are resident */
+} AnfSpace;
+
+ANF_INLINE size_t anf_space_used(const AnfSpace *space) {
+    return ((AnfValue)space->free - (AnfValue)space->start) / sizeof(AnfValue);
+}
+
+/* Empties a space, and gives it a capacity of `wanted` if the system allows. Ends the program if it
+   cannot have `needed`. */
+void anf_space_reserve(AnfSpace *space, size_t needed, size_t wanted);
+/* Returns to the system the pages that lie past both the cells and the first `kept` words. */
+void anf_space_trim(AnfSpace *space, size_t kept);
+/* Forgets the cells, and keeps the pages of the first `kept` words for reuse. */
+void anf_space_clear(AnfSpace *space, size_t kept);
+/* Gives up the end of an empty space, addresses and all. */
+void anf_space_shrink(AnfSpace *space, size_t capacity);
+/* A part of a space, to be used as one of its own. It is never reserved or shrunk. */
+AnfSpace anf_space_within(const AnfSpace *whole, size_t offset, size_t capacity);
+size_t anf_round_to_pages(size_t words);
+
+/* A stack of words. */
+typedef struct {
+    AnfValue *base, *top, *end;
+} AnfWords;
+
+ANF_INLINE size_t anf_words_count(const AnfWords *words) {
+    return ((AnfValue)words->top - (AnfValue)words->base) / sizeof(AnfValue);
+}
+
+/* Makes room for `more` words. */
+void anf_words_grow(AnfWords *words, size_t more);
+/* Empties it, and returns its memory if it has grown large. */
+void anf_words_clear(AnfWords *words);
+
+ANF_INLINE void anf_words_push(AnfWords *words, AnfValue word) {
+    if (ANF_UNLIKELY(words->top == words->end)) {
+        anf_words_grow(words, 1);
+    }
+    *words->top++ = word;
+}
+
+/* An address and a state in one word. Addresses have at most 48 bits. */
+ANF_INLINE AnfValue anf_entry(const void *address, AnfState state) {
+    return (AnfValue)address << 16 | state;
+}
+
+ANF_INLINE AnfValue *anf_entry_address(AnfValue entry) {
+    return (AnfValue *)(entry >> 16);
+}
+
+#endif

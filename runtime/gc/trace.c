@@ -1,0 +1,275 @@
+/* The outer half of the tracer: finds the roots, and buries what no visit wanted.
+
+   Note [The remembered set]
+   It holds slots, each with a state, that lie outside the young generation and may point into it.
+   The program adds the result of each old thunk that it updates. A collection adds each slot that it
+   leaves pointing to a survivor, whether in a promoted cell, a large vector, a frame or a top-level
+   value. So a minor collection scans nothing else that is old: it marks every frame that it scans,
+   and the next one stops at the first mark, after dropping the entries of the frames that have been
+   popped since. Waiting instead for a frame to hold only old cells would rescan a deep stack for
+   ever, since a thunk that is being stepped is young again after each collection. */
+#include "runtime/gc/trace.h"
+
+#include "runtime/gc/cells.h"
+#include "runtime/gc/copy.h"
+#include "runtime/gc/large.h"
+#include "runtime/gc/reads.h"
+#include "runtime/gc/statistics.h"
+#include "runtime/gc/verify.h"
+#include "runtime/machine.h"
+
+enum {
+    FRAME_SCANNED = 1,
+    /* In the remembered set, in place of a state: the slot of an update frame. */
+    UPDATE_SLOT = ANF_STATE_UNUSED,
+    /* Roots are followed in batches of about this many. */
+    BATCH = 64,
+};
+
+static AnfWords old_entries; /* the remembered set as the collection found it */
+static AnfValue *last_sp;
+
+void anf_remember(AnfValue thunk, AnfState state) {
+    AnfShape shape = anf_shape(thunk, anf_root_state(state));
+    AnfValue *fields = anf_thunk_words(thunk) + shape.first;
+    for (size_t i = 0; i < shape.count; i++) {
+        if (anf_is_reference(fields[i])) {
+            anf_words_push(&anf_copier.remembered,
+                           anf_entry(&fields[i], anf_shape_state(&shape, i)));
+        }
+    }
+}
+
+size_t anf_remembered_count(void) {
+    return anf_words_count(&anf_copier.remembered);
+}
+
+ANF_INLINE void add_root(AnfValue *slot, AnfState state) {
+    if (anf_is_pointer(*slot)) {
+        anf_words_push(&anf_copier.work, anf_entry(slot, state));
+        if (anf_words_count(&anf_copier.work) >= BATCH) {
+            anf_copy_all();
+        }
+    }
+}
+
+static void add_unwanted(AnfValue *slot, AnfDropper dropper, uint32_t where, size_t detail) {
+    if (anf_is_pointer(*slot)) {
+        anf_words_push(&anf_copier.unwanted, (AnfValue)slot);
+        if (anf_program->verify) {
+            anf_words_push(&anf_copier.unwanted, anf_dead_reference(dropper, where, detail));
+        }
+    }
+}
+
+static AnfValue new_black_hole(void) {
+    AnfValue *hole = anf_copier.elders.free;
+    anf_copier.elders.free += ANF_SMALLEST_CELL;
+    hole[0] = (AnfValue)&anf_black_hole_info;
+    *anf_visits_of(&anf_copier.elders.visits, (AnfValue)hole) = ANF_STATE_EVERYTHING;
+    return (AnfValue)hole;
+}
+
+/* A thunk under evaluation that was not made a black hole looks like any other, but its update
+   frame must go on pointing to a thunk. If the simplifier was quicker, any thunk will do. */
+static void trace_update_slot(AnfValue *slot) {
+    anf_copy_all();
+    AnfValue *thunk = anf_thunk_words(*slot);
+    if (anf_is_condemned(*slot) && !anf_is_forwarded(thunk)) {
+        const AnfInfo *info = anf_header_info(thunk[0]);
+        if (anf_is_indirection(info)) {
+            *slot = new_black_hole();
+            return;
+        }
+        thunk[0] |= info->kind == ANF_SUSPENDED ? ANF_TRIED : 0;
+    }
+    size_t entry = anf_remembered_count();
+    add_root(slot, anf_root_state(ANF_STATE_CELL));
+    anf_copy_all();
+    if (anf_range_has(&anf_copier.survivors.visits.cells, *slot)) {
+        anf_copier.remembered.base[entry] = anf_entry(slot, UPDATE_SLOT);
+    }
+}
+
+ANF_INLINE void trace_frame(const AnfFrame *frame, AnfValue *slots) {
+    if (frame == &anf_update_frame && anf_is_thunk(slots[0]) &&
+        anf_thunk_info(slots[0]) != &anf_black_hole_info) {
+        trace_update_slot(slots);
+        return;
+    }
+    for (uint32_t i = 0; i < frame->slots.count; i++) {
+        AnfState state = anf_slot_state(&frame->slots, i);
+        if (state == ANF_STATE_UNUSED) {
+            continue;
+        }
+        state = anf_root_state(state);
+        if (state != ANF_STATE_DEAD) {
+            add_root(&slots[i], state);
+        } else if (anf_is_pointer(slots[i]) || anf_program->verify) {
+            slots[i] = anf_has_byte(slots[i], ANF_DEAD_BYTE)
+                           ? slots[i]
+                           : anf_dead_reference(ANF_DROPPED_BY_FRAME, frame->site, i);
+        }
+    }
+}
+
+/* Gives the end of the frames that it had no need to scan. */
+static AnfValue *trace_stack(AnfValue *sp) {
+    bool is_full = anf_copier.is_full;
+    while (sp > anf_stack_base && (is_full || !(sp[-1] & FRAME_SCANNED))) {
+        const AnfFrame *frame = anf_frame_below(sp);
+        sp[-1] |= FRAME_SCANNED;
+        sp -= frame->slots.count + 1;
+        anf_copier.root_site = frame->site;
+        trace_frame(frame, sp);
+        if (is_full && frame->reads) {
+            anf_reads_mark(frame->reads);
+        }
+        if (anf_program->verify) {
+            anf_copy_all();
+        }
+    }
+    anf_copier.root_site = 0;
+    return sp;
+}
+
+static void trace_remembered(const AnfValue *unchanged_end) {
+    AnfRange popped = anf_range(unchanged_end, (size_t)(last_sp - unchanged_end));
+    for (const AnfValue *entry = old_entries.base; entry != old_entries.top; entry++) {
+        AnfValue *slot = anf_entry_address(*entry);
+        AnfState state = (AnfState)*entry;
+        if (anf_range_has(&popped, (AnfValue)slot)) {
+            continue;
+        }
+        if (state == UPDATE_SLOT) {
+            trace_update_slot(slot);
+        } else if (state == ANF_STATE_DEAD) {
+            add_unwanted(slot, ANF_DROPPED_BY_STATE, 0, state);
+        } else {
+            add_root(slot, state);
+        }
+    }
+}
+
+static void trace_vector(AnfValue entry) {
+    AnfValue *vector = anf_entry_address(entry);
+    AnfShape shape = anf_shape((AnfValue)vector | ANF_OBJECT_TAG, (AnfState)entry);
+    for (size_t i = 0; i < shape.count; i++) {
+        if (shape.other_state == ANF_STATE_DEAD) {
+            add_unwanted(&vector[shape.first + i], ANF_DROPPED_BY_STATE, 0, (AnfState)entry);
+        } else {
+            add_root(&vector[shape.first + i], shape.other_state);
+        }
+    }
+}
+
+/* Follows the roots so far, and the large vectors and top-level values that they lead to. */
+static void finish_tracing(void) {
+    for (;;) {
+        anf_copy_all();
+        const AnfReads *reads = anf_reads_next();
+        if (reads) {
+            if (reads->state != ANF_STATE_UNUSED && anf_root_state(reads->state)) {
+                add_root(&anf_program->globals[reads->global], anf_root_state(reads->state));
+            }
+        } else if (anf_words_count(&anf_copier.vectors)) {
+            trace_vector(*--anf_copier.vectors.top);
+        } else {
+            return;
+        }
+    }
+}
+
+/* A slot that still points to a condemned cell is one that no visit wanted. */
+static void bury_unwanted(void) {
+    bool verify = anf_program->verify;
+    const AnfWords *unwanted = &anf_copier.unwanted;
+    for (const AnfValue *entry = unwanted->base; entry != unwanted->top; entry += 1 + verify) {
+        AnfValue *slot = (AnfValue *)entry[0];
+        if (!anf_is_pointer(*slot)) {
+            continue;
+        }
+        if (anf_is_condemned(*slot) || (anf_large.any_condemned && anf_refers_to_doomed(*slot))) {
+            *slot = verify ? entry[1] : ANF_DEAD;
+        } else if (anf_range_has(&anf_copier.survivors.visits.cells, *slot) &&
+                   !anf_range_has(&anf_young, (AnfValue)slot)) {
+            /* The simplifier may have put it there, in which case no visit has remembered it. */
+            anf_words_push(&anf_copier.remembered, anf_entry(slot, ANF_STATE_DEAD));
+        }
+    }
+}
+
+static void open_target(AnfTarget *target, const AnfSpace *space) {
+    target->visits.cells = (AnfRange){0, 0};
+    if (space) {
+        target->free = space->free;
+        anf_visit_table_cover(&target->visits, space->free,
+                              space->capacity - anf_space_used(space));
+    }
+}
+
+/* Gives the number of words that were copied. */
+static size_t close_target(AnfTarget *target, AnfSpace *space) {
+    if (!space) {
+        return 0;
+    }
+    size_t copied = (size_t)(target->free - space->free);
+    space->free = target->free;
+    anf_visit_table_release(&target->visits, copied);
+    return copied;
+}
+
+static void begin(AnfPlan *plan) {
+    AnfCopier *copier = &anf_copier;
+    copier->condemned[0] = plan->workspace.condemned[0];
+    copier->condemned[1] = plan->workspace.condemned[1];
+    copier->fresh = plan->fresh;
+    copier->is_full = plan->workspace.is_full;
+    copier->removes_indirections = anf_simplifiers[ANF_SIMPLIFY_INDIRECTIONS].enabled;
+    copier->drops_cached = plan->drops_cached && anf_simplifiers[ANF_SIMPLIFY_CACHED].enabled;
+    copier->kept_cached = false;
+    copier->offer_mask = anf_options.simplify ? ANF_CHEAP : 0;
+    copier->offers_all =
+        anf_options.simplify && anf_simplify_begin(&plan->workspace) ? ANF_CHEAP : 0;
+    open_target(&copier->survivors, plan->survivors);
+    open_target(&copier->elders, plan->elders);
+    anf_visits_begin();
+    anf_large_begin(copier->is_full);
+
+    AnfWords empty = old_entries;
+    old_entries = copier->remembered;
+    copier->remembered = empty;
+}
+
+static void trace_roots(AnfValue *sp) {
+    if (anf_copier.is_full) {
+        anf_reads_begin();
+        trace_stack(sp);
+        for (uint32_t i = 0; i < anf_program->global_count; i++) {
+            add_unwanted(&anf_program->globals[i], ANF_DROPPED_BY_READS, i, 0);
+        }
+    } else {
+        last_sp = last_sp ? last_sp : anf_stack_base;
+        trace_remembered(trace_stack(sp));
+    }
+    last_sp = sp;
+    finish_tracing();
+}
+
+AnfOutcome anf_trace(AnfValue *sp, AnfPlan *plan) {
+    begin(plan);
+    trace_roots(sp);
+    bury_unwanted();
+    anf_large_sweep(SIZE_MAX);
+    anf_words_clear(&anf_copier.work);
+    anf_words_clear(&anf_copier.unwanted);
+    anf_words_clear(&old_entries);
+    size_t copied = close_target(&anf_copier.survivors, plan->survivors) +
+                    close_target(&anf_copier.elders, plan->elders);
+    anf_counts.copied_words += copied;
+    return (AnfOutcome){
+        .wants_another = anf_options.simplify && anf_simplify_end(copied),
+        .kept_cached = anf_copier.kept_cached && anf_simplifiers[ANF_SIMPLIFY_CACHED].enabled &&
+                       !plan->drops_cached,
+    };
+}
