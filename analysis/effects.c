@@ -1,0 +1,300 @@
+/* Finds which statements cannot fail, from the types of their operands, and which are loud.
+
+   Loudness is reachability in a graph. A variable is loud if it may hold a thunk of a loud
+   function, and a function if it may run a loud statement. The heap has one node for each field of
+   each shape, and all closures share two: one for their arguments and one for running them. */
+#include "analysis/effects.h"
+
+static bool is_surely(Type type, Type kinds) {
+    return type != TYPE_NOTHING && type_within(type, kinds);
+}
+
+static bool divides_safely(const Program *program, const Statement *statement, const Type *types) {
+    const Constant *divisor = atom_constant(program, statement->operands.items[1]);
+    return types[0] == TYPE_INTEGER && divisor && divisor->kind == CONSTANT_INTEGER &&
+           divisor->integer > 0;
+}
+
+static bool cannot_fail(const Program *program, const Statement *statement, const Type *types) {
+    bool numbers = is_surely(types[0], TYPE_NUMBER) && is_surely(types[1], TYPE_NUMBER);
+    switch (statement->primitive) {
+    case PRIMITIVE_ADD:
+    case PRIMITIVE_SUBTRACT:
+    case PRIMITIVE_MULTIPLY:
+        return numbers && (types[0] == TYPE_FLOAT || types[1] == TYPE_FLOAT);
+    case PRIMITIVE_DIVIDE:
+        return numbers && types[1] == TYPE_FLOAT;
+    case PRIMITIVE_DIVIDE_ANF:
+    case PRIMITIVE_QUOTIENT:
+    case PRIMITIVE_REMAINDER:
+    case PRIMITIVE_MODULO:
+        return divides_safely(program, statement, types);
+    case PRIMITIVE_EQUAL:
+    case PRIMITIVE_LESS:
+    case PRIMITIVE_AT_MOST:
+    case PRIMITIVE_GREATER:
+    case PRIMITIVE_AT_LEAST:
+        return numbers;
+    case PRIMITIVE_EQV:
+        return is_surely(types[0], ~TYPE_COMPOUND) || is_surely(types[1], ~TYPE_COMPOUND);
+    case PRIMITIVE_CHAR_CODE:
+        return types[0] == TYPE_CHAR;
+    case PRIMITIVE_STRING_LENGTH:
+        return types[0] == TYPE_STRING;
+    case PRIMITIVE_VECTOR_LENGTH:
+        return types[0] == TYPE_VECTOR;
+    case PRIMITIVE_INEXACT:
+    case PRIMITIVE_UNBOX:
+        return is_surely(types[0], TYPE_NUMBER);
+    default:
+        return (primitives[statement->primitive].traits & ~TRAIT_ALLOCATES) == 0;
+    }
+}
+
+static Risk primitive_risk(const Program *program, const Statement *statement, const Type *types) {
+    if (cannot_fail(program, statement, types)) {
+        return RISK_NONE;
+    }
+    Primitive primitive = statement->primitive;
+    bool overflows = primitive == PRIMITIVE_ADD || primitive == PRIMITIVE_SUBTRACT ||
+                     primitive == PRIMITIVE_MULTIPLY;
+    return overflows && is_surely(types[0], TYPE_NUMBER) && is_surely(types[1], TYPE_NUMBER)
+               ? RISK_OVERFLOW
+               : RISK_ANY;
+}
+
+Risk statement_risk_given(const Program *program, const Statement *statement, const Type *types) {
+    switch (statement->kind) {
+    case STATEMENT_CELL:
+    case STATEMENT_THUNK:
+    case STATEMENT_CLOSURE:
+    case STATEMENT_GLOBAL:
+    case STATEMENT_IS:
+        return RISK_NONE;
+    case STATEMENT_FORCE:
+        return is_surely(types[0], TYPE_VALUE) ? RISK_NONE : RISK_ANY;
+    case STATEMENT_FIELD:
+        return statement->unchecked || (statement->shape == program->pair && types[0] == TYPE_PAIR)
+                   ? RISK_NONE
+                   : RISK_ANY;
+    case STATEMENT_PRIMITIVE:
+        return primitive_risk(program, statement, types);
+    default:
+        return RISK_ANY;
+    }
+}
+
+Risk statement_risk(const Program *program, const Function *function, const Statement *statement) {
+    Type types[MOST_PRIMITIVE_OPERANDS] = {0};
+    for (uint32_t i = 0; i < statement->operands.count && i < COUNT_OF(types); i++) {
+        types[i] = atom_type(program, function, statement->operands.items[i]);
+    }
+    return statement_risk_given(program, statement, types);
+}
+
+enum { NODE_QUIET, NODE_LOUD, NODE_APPLIED, NODE_APPLYING, NODE_HEAP, NODE_FIELDS };
+
+struct Loudness {
+    const Program *program;
+    Arena *arena;
+    uint32_t *first_node; /* of each function: running it, and then its variables */
+    Indices *edges;
+    bool *is_loud;
+    bool catches;
+};
+
+static uint32_t run_node(const Loudness *loudness, const Function *function) {
+    return loudness->first_node[function->index];
+}
+
+static uint32_t atom_node(const Loudness *loudness, const Function *function, Atom atom) {
+    bool is_lazy = atom_type(loudness->program, function, atom) & TYPE_THUNK;
+    return is_lazy ? run_node(loudness, function) + 1 + atom : NODE_QUIET;
+}
+
+static uint32_t field_node(const Shape *shape, uint32_t field) {
+    return NODE_FIELDS + shape->first_field + field;
+}
+
+/* Vectors and lists of arguments keep their elements where lists do. */
+static uint32_t element_node(const Loudness *loudness) {
+    return field_node(loudness->program->pair, 0);
+}
+
+static void add_edge(Loudness *loudness, uint32_t from, uint32_t to) {
+    if (from != NODE_QUIET && to != NODE_QUIET) {
+        vec_push(loudness->arena, &loudness->edges[from], to);
+    }
+}
+
+/* The node that is loud if running the statement is. */
+static uint32_t statement_node(const Loudness *loudness, const Function *function,
+                               const Statement *statement) {
+    switch (statement->kind) {
+    case STATEMENT_FORCE:
+        return atom_node(loudness, function, statement->operands.items[0]);
+    case STATEMENT_CALL:
+        return run_node(loudness, statement->callee);
+    case STATEMENT_APPLY:
+    case STATEMENT_APPLY_LIST:
+        return NODE_APPLYING;
+    case STATEMENT_CATCH:
+        return NODE_LOUD;
+    case STATEMENT_PRIMITIVE: {
+        unsigned traits = primitives[statement->primitive].traits;
+        bool raises =
+            statement->primitive == PRIMITIVE_RAISE || statement->primitive == PRIMITIVE_RERAISE;
+        return raises || (traits & TRAIT_OUTPUT) ? NODE_LOUD
+               : traits & TRAIT_FORCES           ? NODE_HEAP
+                                                 : NODE_QUIET;
+    }
+    default:
+        return NODE_QUIET;
+    }
+}
+
+/* The node that is loud if forcing one of the statement's results is. */
+static uint32_t result_source(const Loudness *loudness, const Statement *statement, uint32_t i) {
+    switch (statement->kind) {
+    case STATEMENT_THUNK:
+        return run_node(loudness, statement->callee);
+    case STATEMENT_GLOBAL:
+        return run_node(loudness, statement->global->function);
+    case STATEMENT_FIELD:
+        return field_node(statement->shape, statement->field);
+    case STATEMENT_CALL:
+        return statement->callee->returned_shape ? field_node(statement->callee->returned_shape, i)
+                                                 : NODE_QUIET;
+    case STATEMENT_PRIMITIVE:
+        return statement->primitive == PRIMITIVE_CACHED ? NODE_APPLYING : element_node(loudness);
+    default:
+        return NODE_QUIET;
+    }
+}
+
+static void pass_arguments(Loudness *loudness, const Function *function, const Atoms *arguments,
+                           const Function *owner, const Atoms *parameters) {
+    for (uint32_t i = 0; i < arguments->count; i++) {
+        add_edge(loudness, atom_node(loudness, function, arguments->items[i]),
+                 atom_node(loudness, owner, parameters->items[i]));
+    }
+}
+
+static void store_fields(Loudness *loudness, const Function *function, const Atoms *fields,
+                         const Shape *shape) {
+    for (uint32_t i = 0; i < fields->count; i++) {
+        add_edge(loudness, atom_node(loudness, function, fields->items[i]), field_node(shape, i));
+    }
+}
+
+static void close_over(Loudness *loudness, const Function *callee) {
+    const Atoms *parameters = function_parameters(callee);
+    add_edge(loudness, run_node(loudness, callee), NODE_APPLYING);
+    for (uint32_t i = callee->captured_count; i < parameters->count; i++) {
+        add_edge(loudness, NODE_APPLIED, atom_node(loudness, callee, parameters->items[i]));
+    }
+    if (callee->takes_rest) {
+        add_edge(loudness, NODE_APPLIED, element_node(loudness));
+    }
+}
+
+static void add_closure_constants(Loudness *loudness, const Atoms *atoms) {
+    vec_each (atom, atoms) {
+        const Constant *constant = atom_constant(loudness->program, *atom);
+        if (constant && constant->kind == CONSTANT_CLOSURE) {
+            close_over(loudness, constant->function);
+        }
+    }
+}
+
+static void add_statement(Loudness *loudness, const Function *function,
+                          const Statement *statement) {
+    const Atoms *operands = &statement->operands;
+    add_edge(loudness, statement_node(loudness, function, statement), run_node(loudness, function));
+    for (uint32_t i = 0; i < statement->result_count; i++) {
+        add_edge(loudness, result_source(loudness, statement, i),
+                 atom_node(loudness, function, statement->results[i]));
+    }
+    add_closure_constants(loudness, operands);
+    if (statement_has_callee(statement)) {
+        pass_arguments(loudness, function, operands, statement->callee,
+                       function_parameters(statement->callee));
+    }
+    if (statement->kind == STATEMENT_CLOSURE) {
+        close_over(loudness, statement->callee);
+    } else if (statement->kind == STATEMENT_CELL) {
+        store_fields(loudness, function, operands, statement->shape);
+    } else if (statement->kind == STATEMENT_APPLY) {
+        vec_each (operand, operands) {
+            add_edge(loudness, atom_node(loudness, function, *operand), NODE_APPLIED);
+        }
+    } else if (statement->kind == STATEMENT_APPLY_LIST) {
+        add_edge(loudness, element_node(loudness), NODE_APPLIED);
+    }
+    loudness->catches |= statement->kind == STATEMENT_CATCH;
+}
+
+static void add_block(Loudness *loudness, const Function *function, const Block *block) {
+    vec_each (statement, &block->statements) {
+        add_statement(loudness, function, statement);
+    }
+    const Exit *exit = &block->exit;
+    add_closure_constants(loudness, &exit->operands);
+    if (exit->kind == EXIT_JUMP) {
+        pass_arguments(loudness, function, &exit->operands, function,
+                       &function->blocks.items[exit->targets[0]]->parameters);
+    } else if (exit->kind == EXIT_RETURN && function->returned_shape) {
+        store_fields(loudness, function, &exit->operands, function->returned_shape);
+    }
+}
+
+static void spread(Loudness *loudness) {
+    Indices pending = {0};
+    loudness->is_loud[NODE_LOUD] = true;
+    vec_push(loudness->arena, &pending, NODE_LOUD);
+    while (pending.count) {
+        const Indices *edges = &loudness->edges[vec_pop(&pending)];
+        vec_each (next, edges) {
+            if (!loudness->is_loud[*next]) {
+                loudness->is_loud[*next] = true;
+                vec_push(loudness->arena, &pending, *next);
+            }
+        }
+    }
+}
+
+Loudness *loudness_analyse(Arena *arena, const Program *program) {
+    Loudness *loudness = arena_new(arena, Loudness);
+    *loudness = (Loudness){.program = program, .arena = arena};
+    loudness->first_node = arena_array(arena, uint32_t, program->functions.count);
+    uint32_t count = NODE_FIELDS + program->field_count;
+    vec_each (function, &program->functions) {
+        loudness->first_node[(*function)->index] = count;
+        count += 1 + (*function)->variables.count;
+    }
+    loudness->edges = arena_array(arena, Indices, count);
+    loudness->is_loud = arena_array(arena, bool, count);
+    for (uint32_t field = 0; field < program->field_count; field++) {
+        add_edge(loudness, NODE_FIELDS + field, NODE_HEAP);
+    }
+    vec_each (function, &program->functions) {
+        vec_each (block, &(*function)->blocks) {
+            add_block(loudness, *function, *block);
+        }
+    }
+    spread(loudness);
+    return loudness;
+}
+
+bool is_loud_to_force(const Loudness *loudness, const Function *function, Atom atom) {
+    return loudness->is_loud[atom_node(loudness, function, atom)];
+}
+
+bool is_loud_to_run(const Loudness *loudness, const Function *function,
+                    const Statement *statement) {
+    return loudness->is_loud[statement_node(loudness, function, statement)];
+}
+
+bool program_catches(const Loudness *loudness) {
+    return loudness->catches;
+}

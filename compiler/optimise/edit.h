@@ -1,0 +1,81 @@
+/* What the optimiser's passes share: finding definitions, uses and mentions, and moving code. */
+#ifndef OPTIMISE_EDIT_H
+#define OPTIMISE_EDIT_H
+
+#include "compiler/anf/anf.h"
+#include "compiler/optimise/copy.h"
+
+#define NO_ATOM UINT32_MAX
+
+static inline Type *variable_type(const Function *function, Variable variable) {
+    return &function->variables.items[variable].type;
+}
+
+/* The statement that defines each variable, or NULL for a parameter. */
+Statement **function_definitions(Arena *arena, const Function *function);
+uint32_t *function_use_counts(Arena *arena, const Function *function);
+/* For each block, the blocks that lead to it. */
+Indices *function_predecessors(Arena *arena, const Function *function);
+
+/* The atom's definition, if it has one of that kind. */
+static inline Statement *defined_as(Statement *const *definitions, Atom atom, StatementKind kind) {
+    Statement *definition = atom_is_variable(atom) ? definitions[atom] : NULL;
+    return definition && definition->kind == kind ? definition : NULL;
+}
+
+/* The shape of a constant cell, or of a variable that is defined as a cell. Otherwise NULL. */
+const Shape *built_shape(const Program *program, Statement *const *definitions, Atom atom);
+
+/* A statement that calls, suspends or closes over a function. */
+typedef struct {
+    Function *caller;
+    Block *block;
+    Statement *statement;
+} Site;
+
+typedef struct {
+    VEC(Site) sites;
+    uint32_t calls, thunks;
+    bool is_closed_over;
+    bool is_entry; /* main, or a top-level value */
+} Mentions;
+
+/* One for each function. */
+Mentions *program_census(Arena *arena, const Program *program);
+
+static inline bool is_only_called(const Mentions *mentions) {
+    return !mentions->thunks && !mentions->is_closed_over && !mentions->is_entry;
+}
+
+/* A new variable with the name and type of one of `owner`'s. */
+Variable variable_like(Program *program, Function *function, const Function *owner, Variable model);
+/* A copy of the atoms in which each variable v is renamed[v]. */
+Atoms atoms_renamed(Program *program, const Atoms *atoms, const Atom *renamed);
+/* A copy of one of `owner`'s statements, with new results, which are noted in `renamed`. */
+Statement statement_renamed(Program *program, Function *function, const Function *owner,
+                            const Statement *statement, Atom *renamed);
+
+void block_set_statements(Program *program, Block *block, const Statements *statements);
+void block_prepend(Program *program, Block *block, Statement statement);
+
+/* Appends a force of the atom to `out`, unless it is evaluated, and gives its value. */
+Atom append_force(Program *program, Function *function, Statements *out, Atom atom, Origin origin);
+/* Appends to `out` a load of each field of an evaluated cell, and to `fields` their results. Unless
+   `check` is NULL, a cell of another shape fails as that statement would. */
+void append_fields(Program *program, Function *function, Statements *out, Atom cell,
+                   const Shape *shape, const Statement *check, Atoms *fields);
+/* A statement that makes a cell out of new variables, which the caller must define. */
+Statement cell_of_new_variables(Program *program, Function *function, Variable result,
+                                const Shape *shape, Origin origin);
+
+/* Moves the function's body to a new one, the worker, and leaves it a tail call of itself,
+   for the caller to redirect along with all the other calls. */
+Function *function_split_off_worker(Program *program, Function *function);
+
+/* Gives the body to put in the place of a call, or NULL to keep the call. */
+typedef const Function *BodyChooser(void *context, const Statement *call, bool is_tail);
+/* Replaces the chosen calls, and with `again` also those that this brings in. */
+bool function_expand_calls(Program *program, Function *function, BodyChooser *choose, void *context,
+                           bool again);
+
+#endif
