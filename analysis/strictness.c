@@ -164,8 +164,8 @@ static Forced pass_block(const Analysis *analysis, const Block *block, const For
     Forced forced = pass_exit(analysis, &block->exit, at_entry);
     uint32_t cycles_end = 0;
     for (uint32_t at = 0; at < block->statements.count; at++) {
-        cycles_end = block->statements.items[at].cycle ? at + block->statements.items[at].cycle
-                                                       : cycles_end;
+        cycles_end =
+            block->statements.items[at].cycle ? at + block->statements.items[at].cycle : cycles_end;
     }
     const Statement *tail = block_tail_call(block);
     for (uint32_t at = block->statements.count; at-- > 0;) {
@@ -207,7 +207,8 @@ static void solve_group(Analysis *analysis, uint32_t group) {
         changed = false;
         for (const uint32_t *member = first; member < end; member++) {
             Forced *summary = &analysis->summaries[*member].quietly;
-            Forced found = sweep < MOST_SWEEPS ? summarise(analysis, functions[*member]) : (Forced){0};
+            Forced found =
+                sweep < MOST_SWEEPS ? summarise(analysis, functions[*member]) : (Forced){0};
             found = meet(analysis, &found, summary);
             changed |= groups->is_cyclic[group] && (found.count != summary->count ||
                                                     found.never_returns != summary->never_returns);
@@ -254,7 +255,8 @@ static void follow_tail_calls(Search *search, const Function *function) {
     bool **continues = search->analysis->continues;
     vec_each (block, &function->blocks) {
         const Statement *call = block_tail_call(*block);
-        for (uint32_t i = 0; call && call->kind == STATEMENT_CALL && i < call->operands.count; i++) {
+        for (uint32_t i = 0; call && call->kind == STATEMENT_CALL && i < call->operands.count;
+             i++) {
             Atom operand = call->operands.items[i];
             uint32_t callee = call->callee->index;
             Variable parameter = function_parameters(call->callee)->items[i];

@@ -147,7 +147,8 @@ static void rewrite_function(Survey *survey, Function *function) {
         function->takes_rest = false;
     }
     for (uint32_t i = function->captured_count; i-- > 0;) {
-        function->captured_count -= !is_kept(&survey->parameters[survey->first[function->index] + i]);
+        function->captured_count -=
+            !is_kept(&survey->parameters[survey->first[function->index] + i]);
     }
     filter(survey, function, &function->blocks.items[0]->parameters);
 }

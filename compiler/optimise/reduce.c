@@ -135,8 +135,8 @@ void reducer_replace(Reducer *reducer, Variable variable, Atom atom) {
     Type type = reducer->facts.items[variable].type;
     if (!(type & TYPE_THUNK) && (reducer_fact(reducer, atom).type & TYPE_THUNK)) {
         /* The uses rely on a type that the atom does not declare. */
-        Variable value = variable_like(reducer->program, reducer->function, reducer->function,
-                                       variable);
+        Variable value =
+            variable_like(reducer->program, reducer->function, reducer->function, variable);
         Statement force =
             statement_make(reducer->program, STATEMENT_FORCE, value, &atom, 1, (Origin){0});
         keep(reducer, &force);
@@ -373,7 +373,8 @@ static void arrive(Reducer *reducer, Arrival *arrival, const Exit *exit) {
 }
 
 static void enter_block(Reducer *reducer, const Block *block, const Arrival *arrival) {
-    const Exit *above = &reducer->function->blocks.items[reducer->tree[reducer->block].parent]->exit;
+    const Exit *above =
+        &reducer->function->blocks.items[reducer->tree[reducer->block].parent]->exit;
     if (above->kind == EXIT_BRANCH &&
         (above->targets[0] == reducer->block || above->targets[1] == reducer->block)) {
         learn_from_branch(reducer, above->operands.items[0], above->targets[0] == reducer->block);

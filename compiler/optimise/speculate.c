@@ -64,7 +64,8 @@ static bool is_safe(const Reducer *reducer, const Statement *thunk, const Statem
         return allocations <= MOST_ALLOCATIONS;
     }
     if (tail->kind == STATEMENT_FORCE) {
-        return allocations == 0 && !(trial_fact(&trial, tail->operands.items[0]).type & TYPE_CACHED);
+        return allocations == 0 &&
+               !(trial_fact(&trial, tail->operands.items[0]).type & TYPE_CACHED);
     }
     return tail->kind == STATEMENT_CALL && allocations == 0 && can_suspend(tail, thunk);
 }

@@ -179,8 +179,9 @@ static Plan plan_parameter(const Program *program, const Function *function, con
     bool has_shape = true;
     vec_each (site, &mentions->sites) {
         Atom atom = site->statement->operands.items[place];
-        has_shape &= (site->caller == function && atom == parameter) ||
-                     built_shape(program, usages[site->caller->index].definitions, atom) == plan.shape;
+        has_shape &=
+            (site->caller == function && atom == parameter) ||
+            built_shape(program, usages[site->caller->index].definitions, atom) == plan.shape;
     }
     return has_shape || (type == TYPE_PAIR && plan.shape == program->pair) ? plan : (Plan){0};
 }

@@ -122,7 +122,8 @@ static void anticipate(Unsuspender *unsuspender, const Statement *root, Statemen
         if (inner && !unsuspender->is_anticipated[operand]) {
             vec_push(&unsuspender->scratch, &path, start_visit(unsuspender, inner));
         } else {
-            Origin origin = visit->thunk->callee->blocks.items[0]->statements.items[visit->next++].origin;
+            Origin origin =
+                visit->thunk->callee->blocks.items[0]->statements.items[visit->next++].origin;
             append_force(unsuspender->program, unsuspender->function, out, operand, origin);
         }
     }

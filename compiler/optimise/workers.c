@@ -36,7 +36,8 @@ static bool is_recursive_site(const Workshop *workshop, const Site *site) {
 
 static bool calls_a_loop(const Workshop *workshop, const Function *function) {
     vec_each (callee, &workshop->graph.edges[function->index]) {
-        if (call_graph_is_recursive(&workshop->graph, workshop->program->functions.items[*callee])) {
+        if (call_graph_is_recursive(&workshop->graph,
+                                    workshop->program->functions.items[*callee])) {
             return true;
         }
     }
