@@ -17,4 +17,7 @@ libanfc_a_SOURCES += \
 	compiler/optimise/unsuspend.c \
 	compiler/optimise/workers.c
 
+UNIT_TESTS += tests/unit/optimiser
+tests_unit_optimiser_SOURCES = tests/unit/optimiser.c tests/unit/sketch.c tests/unit/sketch.h
+
 include compiler/optimise/flow.mk

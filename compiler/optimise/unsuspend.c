@@ -46,16 +46,17 @@ static const Statement *forced_thunk(const Unsuspender *unsuspender, const State
                                               : NULL;
 }
 
+/* A thunk that may have been forced elsewhere is not anticipated: that would keep its variables
+   after it has let go of them. */
 static void note_escapes(Unsuspender *unsuspender, const Atoms *atoms) {
     vec_each (atom, atoms) {
-        if (atom_is_variable(*atom)) {
+        if (thunk_of(unsuspender, *atom)) {
             unsuspender->is_anticipated[*atom] = true;
         }
     }
 }
 
-/* Notes the thunks, and says whether any is forced. A thunk that may be forced elsewhere is not
-   anticipated: that would keep its variables after it has let go of them. */
+/* Notes the thunks, and says whether any is forced. */
 static bool find_thunks(Unsuspender *unsuspender) {
     bool any_forced = false;
     vec_each (block, &unsuspender->function->blocks) {
@@ -65,11 +66,8 @@ static bool find_thunks(Unsuspender *unsuspender) {
             if (statement->kind == STATEMENT_THUNK && !left_in_cycle) {
                 unsuspender->thunks[statement->results[0]] =
                     arena_copy(&unsuspender->scratch, statement, sizeof *statement);
-            } else if (statement->kind == STATEMENT_FORCE) {
-                any_forced |= forced_thunk(unsuspender, statement) != NULL;
-            } else {
-                note_escapes(unsuspender, &statement->operands);
             }
+            any_forced |= forced_thunk(unsuspender, statement) != NULL;
             left_in_cycle -= left_in_cycle > 0;
         }
     }
@@ -140,7 +138,13 @@ static void anticipate_in_block(Unsuspender *unsuspender, Block *block, Statemen
                 vec_push(&unsuspender->scratch, out, *force);
             }
         }
+        if (statement->kind != STATEMENT_FORCE && statement->kind != STATEMENT_THUNK) {
+            note_escapes(unsuspender, &statement->operands);
+        }
         vec_push(&unsuspender->scratch, out, *statement);
+    }
+    if (block->exit.kind == EXIT_JUMP) {
+        note_escapes(unsuspender, &block->exit.operands);
     }
 }
 

@@ -1,0 +1,31 @@
+; Optimising keeps the order of failures that a test or seq has fixed, and a value that is never
+; needed never raises. Each function calls itself on a path that is not taken, so that it is
+; analysed as a loop and not inlined.
+(define (outcome thunk)
+  (guard (e ((error-object? e) 'built-in) (else e)) (thunk)))
+(define (never? x) (eq? x 'never))
+
+(define (by-test x y) (if (never? x) (by-test y y) (if x y y)))
+(define (by-seq x y) (seq x (seq y (if (never? y) (by-seq y x) y))))
+(define (backwards x y) (seq y (seq x (if (never? y) (backwards y x) y))))
+(define (checked x y) (cond ((< x 0) (raise 'negative)) ((> x 9) (checked (- x 1) y)) (else y)))
+(define (by-field x y) (if (car x) y (by-field (cdr x) y)))
+(define (by-element x y) (seq (car x) (if (null? (cdr x)) y (by-element (cdr x) y))))
+(define (sum xs total) (if (null? xs) total (sum (cdr xs) (+ total (car xs)))))
+(define (sometimes x y) (cond ((= x 0) 'unneeded) ((= x 1) y) (else (sometimes (- x 2) y))))
+(define (guarded n y) (if (= n 0) (guard (e (#t 'inside)) y) (guarded (- n 1) y)))
+
+(outcome (lambda () (by-test (raise 'a) (raise 'b))))
+(outcome (lambda () (by-seq (raise 'a) (raise 'b))))
+(outcome (lambda () (backwards (raise 'a) (raise 'b))))
+(outcome (lambda () (checked -1 (raise 'b))))
+(outcome (lambda () (checked -1 (car '()))))
+(outcome (lambda () (checked 20 (raise 'b))))
+(outcome (lambda () (by-field 5 (raise 'b))))
+(outcome (lambda () (by-element (list 1 (raise 'a)) (car '()))))
+(outcome (lambda () (sum (cons (car '()) (raise 'spine)) 0)))
+(outcome (lambda () (sometimes 10 (raise 'b))))
+(outcome (lambda () (sometimes 11 (raise 'b))))
+(outcome (lambda () (guarded 3 (car '()))))
+(outcome (lambda () (let ((unused (quotient 1 0))) (car (cons 'fine (car 5))))))
+(outcome (lambda () (seq (* 4611686018427387903 4611686018427387903) 'wrong)))
