@@ -25,13 +25,13 @@ package/techniques.man: compiler/driver/command.$(OBJEXT)
 
 pkgconfigdir = $(libdir)/pkgconfig
 completiondir = $(datadir)/bash-completion/completions
-samplesdir = $(docdir)/samples
+# They keep their places, so that the links between them hold.
+list_documents = cd $(srcdir) && find README.md docs samples -type f -name '*.*' ! -name '*.mk'
 
 # The pkg-config file is written here, because the folders may be given to `make install`. Its C
 # flags are emit_c_flags.
 install-data-local:
-	$(MKDIR_P) "$(DESTDIR)$(pkgconfigdir)" "$(DESTDIR)$(completiondir)" \
-	    "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(samplesdir)"
+	$(MKDIR_P) "$(DESTDIR)$(pkgconfigdir)" "$(DESTDIR)$(completiondir)"
 	{ printf '%s\n' "prefix=$(prefix)" "libdir=$(libdir)" "includedir=$(includedir)" | \
 	      sed 's/ /\\ /g' && \
 	  printf '%s\n' '' 'Name: anfrt' 'Version: $(VERSION)' \
@@ -41,21 +41,20 @@ install-data-local:
 	} >"$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
 	chmod 644 "$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
 	$(INSTALL_DATA) $(srcdir)/package/completion.bash "$(DESTDIR)$(completiondir)/anfc"
-	$(INSTALL_DATA) $(srcdir)/README.md "$(DESTDIR)$(docdir)"
-	$(INSTALL_DATA) $(srcdir)/docs/*.* "$(DESTDIR)$(docdir)/docs"
-	$(INSTALL_DATA) $(sample_files) "$(DESTDIR)$(samplesdir)"
-
-sample_files = $(srcdir)/samples/*.anf $(srcdir)/samples/*.scm $(srcdir)/samples/*.in
+	for file in $$($(list_documents)); do \
+	    $(MKDIR_P) "$(DESTDIR)$(docdir)/$$(dirname $$file)" && \
+	    $(INSTALL_DATA) $(srcdir)/$$file "$(DESTDIR)$(docdir)/$$file" || exit; \
+	done
 
 uninstall-local:
-	rm -f "$(DESTDIR)$(pkgconfigdir)/anfrt.pc" "$(DESTDIR)$(completiondir)/anfc" \
-	    "$(DESTDIR)$(docdir)/README.md"
-	for file in $(srcdir)/docs/*.*; do rm -f "$(DESTDIR)$(docdir)/docs/$${file##*/}"; done
-	for file in $(sample_files); do rm -f "$(DESTDIR)$(samplesdir)/$${file##*/}"; done
+	rm -f "$(DESTDIR)$(pkgconfigdir)/anfrt.pc" "$(DESTDIR)$(completiondir)/anfc"
+	for file in $$($(list_documents)); do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 
 uninstall-hook:
-	rmdir "$(DESTDIR)$(docdir)/docs" "$(DESTDIR)$(samplesdir)" "$(DESTDIR)$(docdir)" \
-	    "$(DESTDIR)$(anfrtincludedir)" 2>/dev/null || :
+	for folder in $$(cd $(srcdir) && find docs samples -depth -type d); do \
+	    rmdir "$(DESTDIR)$(docdir)/$$folder" 2>/dev/null || :; \
+	done
+	rmdir "$(DESTDIR)$(docdir)" "$(DESTDIR)$(anfrtincludedir)" 2>/dev/null || :
 
 installcheck-local:
 	test "$$(echo '(+ 40 2)' | "$(DESTDIR)$(bindir)/anfc" --run -)" = 42
