@@ -30,7 +30,7 @@ static bool integer_result(Primitive primitive, int64_t a, int64_t b, int64_t *r
 }
 
 static Atom fold_integers(Program *program, Primitive primitive, int64_t a, int64_t b) {
-    int64_t result;
+    int64_t result = 0;
     switch (primitive) {
     case PRIMITIVE_EQUAL:
         return constant_boolean(program, a == b);

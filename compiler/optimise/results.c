@@ -29,7 +29,7 @@ static void add_result(Planner *planner, uint32_t index, const Shape *shape) {
         return;
     }
     plan->is_mixed =
-        !shape || plan->shape || shape->field_count == 0 || shape->field_count > MOST_RESULTS;
+        !shape || plan->shape || shape->field_count < 2 || shape->field_count > MOST_RESULTS;
     plan->shape = plan->is_mixed ? NULL : shape;
     vec_push(&planner->scratch, &planner->pending, index);
 }
