@@ -38,15 +38,15 @@ static void note_return(Planner *planner, const Function *function, const Block 
                         Statement *const *definitions, const uint32_t *uses) {
     const Statement *tail = block_tail_call(block);
     Atom result = block->exit.operands.items[0];
-    if (function->returned_shape || (tail && tail->kind != STATEMENT_CALL)) {
+    /* Building again a cell that is also kept elsewhere would make a second one. */
+    bool is_shared = atom_is_variable(result) && uses[result] > 0;
+    if (function->returned_shape || is_shared || (tail && tail->kind != STATEMENT_CALL)) {
         add_result(planner, function->index, NULL);
     } else if (tail) {
         vec_push(&planner->scratch, &planner->plans[tail->callee->index].tail_callers,
                  function->index);
         vec_push(&planner->scratch, &planner->plans[function->index].tail_callees,
                  tail->callee->index);
-    } else if (atom_is_variable(result) && uses[result] > 0) {
-        add_result(planner, function->index, NULL); /* building it again would make a second one */
     } else {
         add_result(planner, function->index, built_shape(planner->program, definitions, result));
         if (atom_is_variable(result) && definitions[result]) {
@@ -195,18 +195,17 @@ bool unpack_results(Program *program) {
     spread_shapes(&planner);
     spread_wants(&planner);
     for (uint32_t index = 0; index < count; index++) {
-        Function *function = program->functions.items[index];
         Plan *plan = &planner.plans[index];
         if (plan->is_wanted) {
-            plan->worker = function_split_off_worker(program, function);
+            plan->worker = function_split_off_worker(program, program->functions.items[index]);
             plan->worker->returned_shape = plan->shape;
         }
     }
     bool changed = program->functions.count > count;
     Statements out = {0};
-    for (uint32_t index = 0; changed && index < program->functions.count; index++) {
-        vec_each (block, &program->functions.items[index]->blocks) {
-            rewrite_block(&planner, program->functions.items[index], *block, index >= count, &out);
+    vec_each (function, &program->functions) {
+        vec_each (block, &(*function)->blocks) {
+            rewrite_block(&planner, *function, *block, (*function)->index >= count, &out);
         }
     }
     arena_free(&planner.scratch);
