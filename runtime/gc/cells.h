@@ -57,6 +57,13 @@ ANF_INLINE bool anf_is_reference(AnfValue value) {
     return anf_is_pointer(value) && value != ANF_FAILED;
 }
 
+ANF_INLINE void anf_drop_cached(AnfValue *cell) {
+    if (anf_is_reference(cell[1])) {
+        cell[1] = ANF_FAILED;
+        anf_simplifiers[ANF_SIMPLIFY_CACHED].count++;
+    }
+}
+
 ANF_INLINE AnfShape anf_uniform_shape(const AnfInfo *info, size_t words, size_t count,
                                       AnfState state) {
     return (AnfShape){words, words - count, count, info, NULL, state, state};

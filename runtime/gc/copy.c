@@ -144,24 +144,15 @@ ANF_INLINE void copy_capture(Cursor *cursor, const AnfInfo *info) {
     copy_fields(cursor, &shape, anf_visit_worth(&shape, cursor->state));
 }
 
-static void settle_cached(AnfValue *cell) {
-    if (!anf_is_reference(cell[1])) {
-        return;
-    }
-    if (anf_copier.drops_cached) {
-        cell[1] = ANF_FAILED;
-        anf_simplifiers[ANF_SIMPLIFY_CACHED].count++;
-    } else {
-        anf_copier.kept_cached = true;
-    }
-}
-
 /* The functions that are out of line take the cursor by value, and give its new top. */
 static OUT_OF_LINE AnfValue *copy_rare(Cursor cursor) {
     AnfValue *cell = anf_cell(cursor.value);
     AnfShape shape = anf_shape(cursor.value, cursor.state);
     if (shape.info->kind == ANF_CACHED) {
-        settle_cached(cell);
+        if (anf_copier.drops_cached) {
+            anf_drop_cached(cell);
+        }
+        anf_copier.kept_cached |= anf_is_reference(cell[1]);
     }
     AnfValue *copy = allocate(&cursor, shape.words, anf_visit_worth(&shape, cursor.state));
     copy[0] = cell[0];

@@ -125,6 +125,9 @@ AnfValue *anf_make_room(AnfValue *sp, AnfValue *hp, size_t words) {
 }
 
 AnfValue *anf_allocate(size_t words) {
+    if (anf_simplifying) {
+        return anf_scratch_allocate(anf_simplifying, words);
+    }
     if (!has_room(anf_hp, primitive_limit, words)) {
         array_was_refused = false;
         anf_need_room(words);
@@ -136,7 +139,7 @@ AnfValue *anf_allocate(size_t words) {
 }
 
 AnfValue *anf_allocate_array(size_t words) {
-    if (words < ANF_SMALLEST_LARGE || anf_heap.copies_large) {
+    if (words < ANF_SMALLEST_LARGE || anf_heap.copies_large || anf_simplifying) {
         return anf_allocate(words);
     }
     if (words > anf_heap.large_budget) {

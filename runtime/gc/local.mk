@@ -1,11 +1,13 @@
 libanfrt_a_SOURCES += \
 	runtime/options.c runtime/options.h \
 	runtime/gc/allowance.c runtime/gc/allowance.h \
+	runtime/gc/baker.c runtime/gc/baker.h \
 	runtime/gc/cells.h \
 	runtime/gc/collector.h \
 	runtime/gc/copy.c runtime/gc/copy.h \
 	runtime/gc/generational.c \
 	runtime/gc/heap.c runtime/gc/heap.h \
+	runtime/gc/incremental.c \
 	runtime/gc/large.c runtime/gc/large.h \
 	runtime/gc/reads.c runtime/gc/reads.h \
 	runtime/gc/semispace.c \
@@ -14,3 +16,7 @@ libanfrt_a_SOURCES += \
 	runtime/gc/trace.c runtime/gc/trace.h \
 	runtime/gc/verify.c runtime/gc/verify.h \
 	runtime/gc/visits.c runtime/gc/visits.h
+
+UNIT_TESTS += tests/unit/collectors
+tests_unit_collectors_SOURCES = \
+	tests/unit/collectors.c tests/unit/toy-heap.c tests/unit/toy-heap.h

@@ -129,11 +129,17 @@ void anf_words_grow(AnfWords *words, size_t more) {
     *words = (AnfWords){base, base + count, base + larger};
 }
 
-void anf_words_clear(AnfWords *words) {
+bool anf_words_release(AnfWords *words, size_t most) {
     words->top = words->base;
-    if (words->base && (size_t)(words->end - words->base) > LARGEST_KEPT_LIST) {
-        munmap(words->base + LARGEST_KEPT_LIST,
-               ((size_t)(words->end - words->base) - LARGEST_KEPT_LIST) * sizeof(AnfValue));
-        words->end = words->base + LARGEST_KEPT_LIST;
+    size_t capacity = words->base ? (size_t)(words->end - words->base) : 0;
+    size_t kept = anf_round_to_pages(anf_most(anf_excess(capacity, most), LARGEST_KEPT_LIST));
+    if (capacity > kept) {
+        munmap(words->base + kept, (capacity - kept) * sizeof(AnfValue));
+        words->end = words->base + kept;
     }
+    return capacity <= kept;
+}
+
+void anf_words_clear(AnfWords *words) {
+    anf_words_release(words, SIZE_MAX);
 }

@@ -62,6 +62,8 @@ ANF_INLINE size_t anf_words_count(const AnfWords *words) {
 void anf_words_grow(AnfWords *words, size_t more);
 /* Empties it, and returns its memory if it has grown large. */
 void anf_words_clear(AnfWords *words);
+/* The same, returning at most `most` words of it. True once there is no more to return. */
+bool anf_words_release(AnfWords *words, size_t most);
 
 ANF_INLINE void anf_words_push(AnfWords *words, AnfValue word) {
     if (ANF_UNLIKELY(words->top == words->end)) {

@@ -84,7 +84,7 @@ static void trace_update_slot(AnfValue *slot) {
         thunk[0] |= info->kind == ANF_SUSPENDED ? ANF_TRIED : 0;
     }
     size_t entry = anf_remembered_count();
-    add_root(slot, anf_root_state(ANF_STATE_CELL));
+    add_root(slot, anf_root_state(anf_slot_state(&anf_frame_below(slot + 2)->slots, 0)));
     anf_copy_all();
     if (anf_range_has(&anf_copier.survivors.visits.cells, *slot)) {
         anf_copier.remembered.base[entry] = anf_entry(slot, UPDATE_SLOT);
@@ -92,23 +92,15 @@ static void trace_update_slot(AnfValue *slot) {
 }
 
 ANF_INLINE void trace_frame(const AnfFrame *frame, AnfValue *slots) {
-    if (frame == &anf_update_frame && anf_is_thunk(slots[0]) &&
+    if (anf_is_update_frame(frame) && anf_is_thunk(slots[0]) &&
         anf_thunk_info(slots[0]) != &anf_black_hole_info) {
         trace_update_slot(slots);
         return;
     }
     for (uint32_t i = 0; i < frame->slots.count; i++) {
-        AnfState state = anf_slot_state(&frame->slots, i);
-        if (state == ANF_STATE_UNUSED) {
-            continue;
-        }
-        state = anf_root_state(state);
+        AnfState state = anf_settle_slot(frame, slots, i);
         if (state != ANF_STATE_DEAD) {
             add_root(&slots[i], state);
-        } else if (anf_is_pointer(slots[i]) || anf_program->verify) {
-            slots[i] = anf_has_byte(slots[i], ANF_DEAD_BYTE)
-                           ? slots[i]
-                           : anf_dead_reference(ANF_DROPPED_BY_FRAME, frame->site, i);
         }
     }
 }

@@ -58,6 +58,10 @@ static void describe_dropper(AnfValue dead, char *text, size_t size) {
     case ANF_DROPPED_BY_READS:
         snprintf(text, size, "the table of reads of top-level value %u", where);
         break;
+    case ANF_DROPPED_BY_CYCLE:
+        snprintf(text, size,
+                 "the tables, in an incremental cycle (--collector=semispace tells which one)");
+        break;
     case ANF_DROPPED_SPACE:
         snprintf(text, size, "no table: a pointer was kept across a collection outside any frame");
         break;

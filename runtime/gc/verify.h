@@ -4,6 +4,7 @@
 
 #include "runtime/gc/cells.h"
 #include "runtime/gc/space.h"
+#include "runtime/machine.h"
 
 typedef enum {
     ANF_DROPPED_SOMEWHERE,
@@ -11,6 +12,7 @@ typedef enum {
     ANF_DROPPED_BY_CAPTURE, /* the site of the thunk or closure */
     ANF_DROPPED_BY_STATE,   /* the site of the root that led to the holder, or 0 */
     ANF_DROPPED_BY_READS,   /* the index of the top-level value */
+    ANF_DROPPED_BY_CYCLE,   /* the final overwrite of an incremental cycle, which knows no more */
     ANF_DROPPED_SPACE,      /* no table: the word is in a space that has been collected */
 } AnfDropper;
 
@@ -18,6 +20,21 @@ typedef enum {
 AnfValue anf_dead_reference(AnfDropper dropper, uint32_t where, size_t detail);
 /* The same, for a field of a cell that a visit in `state` does not want. */
 AnfValue anf_dead_field(const AnfShape *shape, size_t field, AnfState state, uint32_t root_site);
+
+/* Gives the state in which to trace a slot of a frame. If that is ANF_STATE_DEAD, the slot is
+   unused or has now been overwritten. */
+ANF_INLINE AnfState anf_settle_slot(const AnfFrame *frame, AnfValue *slots, uint32_t index) {
+    AnfState state = anf_slot_state(&frame->slots, index);
+    if (state == ANF_STATE_UNUSED) {
+        return ANF_STATE_DEAD;
+    }
+    state = anf_root_state(state);
+    if (state == ANF_STATE_DEAD && !anf_has_byte(slots[index], ANF_DEAD_BYTE) &&
+        (anf_is_pointer(slots[index]) || anf_program->verify)) {
+        slots[index] = anf_dead_reference(ANF_DROPPED_BY_FRAME, frame->site, index);
+    }
+    return state;
+}
 
 /* Fills collected memory with dead references, so that a stale pointer finds nothing. */
 void anf_poison(AnfValue *start, size_t words);

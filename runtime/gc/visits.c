@@ -6,7 +6,7 @@
 #include "runtime/gc/statistics.h"
 
 /* A cell that needs more visits is scanned in "everything", which keeps the work linear. */
-enum { MOST_VISITS = 6, WORDS_PER_TABLE_WORD = ANF_SMALLEST_CELL * sizeof(AnfValue) / 2 };
+enum { MOST_VISITS = 6 };
 
 typedef struct {
     AnfState last;
@@ -17,7 +17,7 @@ static List lists[ANF_STATE_UNUSED];
 static size_t list_end;
 
 void anf_visit_table_cover(AnfVisitTable *table, const AnfValue *start, size_t words) {
-    size_t entries = words / WORDS_PER_TABLE_WORD + 1;
+    size_t entries = anf_visit_table_words(words);
     table->cells = anf_range(start, words);
     if (entries > table->entries.capacity) {
         anf_space_reserve(&table->entries, entries, entries);
@@ -25,7 +25,7 @@ void anf_visit_table_cover(AnfVisitTable *table, const AnfValue *start, size_t w
 }
 
 void anf_visit_table_release(AnfVisitTable *table, size_t words) {
-    table->entries.free = table->entries.start + words / WORDS_PER_TABLE_WORD;
+    table->entries.free = table->entries.start + anf_visit_table_words(words);
     anf_space_clear(&table->entries, ANF_KILOBYTES(256));
 }
 

@@ -19,6 +19,10 @@ typedef struct {
     AnfSpace entries;
 } AnfVisitTable;
 
+ANF_INLINE size_t anf_visit_table_words(size_t words) {
+    return words / (ANF_SMALLEST_CELL * sizeof(AnfValue) / sizeof(AnfVisits)) + 1;
+}
+
 /* Makes the table cover `words` from `start`. Its entries are undefined until they are written. */
 void anf_visit_table_cover(AnfVisitTable *table, const AnfValue *start, size_t words);
 /* Returns most of the memory that describing `words` of cells has used. */

@@ -1,0 +1,318 @@
+/* Baker's copying, directed by the liveness tables.
+
+   Note [An incremental cycle]
+   The program sees only to-space: whatever it loads is copied first. But such a copy is not a visit,
+   for a load does not say what will be wanted below it. The visits trace the heap as it was at the
+   flip, from the roots as they were then; all that the program can ever read again was live at that
+   moment, so what it allocates later needs no scan. The only edges that it destroys are those of a
+   thunk that it enters and of a frame that it returns to, and a barrier scans each of those first.
+   When no visit is left, a field that still points to from-space is dead, and is overwritten. */
+#include "runtime/gc/baker.h"
+
+#include "runtime/gc/cells.h"
+#include "runtime/gc/large.h"
+#include "runtime/gc/reads.h"
+#include "runtime/gc/statistics.h"
+#include "runtime/gc/verify.h"
+#include "runtime/machine.h"
+
+#include <string.h>
+
+enum {
+    /* A longer chain of indirections and selectors keeps one link in this many, until next time. */
+    MOST_LINKS = 64,
+    SIMPLIFIER_FUEL = 32,
+    SIMPLIFIER_WORK = 8,
+    /* Overwriting is a plain pass over memory: this many words count as one of work. */
+    BURIED_PER_WORK = 4,
+};
+
+/* The slots from `next` up to `end`. */
+typedef struct {
+    AnfValue *next, *end;
+} Run;
+
+static struct {
+    enum { FINISHED, TRACING, BURYING, FREEING } phase;
+    AnfCopies *copies;
+    AnfWorkspace workspace;
+    bool drops_cached;
+    int64_t work;            /* left in this step */
+    AnfWords cells, vectors; /* entries of a reference and a state: the visits to be made */
+    Run run;                 /* the elements being scanned, or the slots being buried */
+    AnfState element_state;
+    const AnfLarge *unburied_large;
+    AnfValue *unburied_copy;
+} cycle;
+
+static AnfValue copy_cell(AnfValue value) {
+    AnfCopies *copies = cycle.copies;
+    AnfValue *cell = anf_cell(value);
+    AnfShape shape = anf_shape(value, ANF_STATE_EVERYTHING);
+    AnfValue *copy = NULL;
+    /* Any thunk may come to have a field, and a bare closure still has reads to be marked. */
+    if (!shape.count && anf_is_object(value) && shape.info->kind != ANF_CLOSURE) {
+        copy = copies->leaves -= shape.words;
+    } else {
+        copy = copies->free;
+        copies->free += shape.words;
+        *anf_visits_of(&copies->visits, (AnfValue)copy) = ANF_UNVISITED;
+    }
+    if (shape.info && shape.info->kind == ANF_CACHED && cycle.drops_cached) {
+        anf_drop_cached(cell);
+    }
+    copy[0] = shape.info ? (AnfValue)shape.info : cell[0];
+    copy[1] = cell[1];
+    if (shape.words > ANF_SMALLEST_CELL) {
+        memcpy(copy + 2, cell + 2, (shape.words - 2) * sizeof *cell);
+    }
+    anf_counts.copied_cells++;
+    anf_counts.copied_words += shape.words;
+    cycle.work -= (int64_t)shape.words;
+    anf_forward(cell, (AnfValue)copy | (value & ANF_TAG_MASK));
+    return cell[1];
+}
+
+ANF_INLINE bool is_in_from_space(AnfValue value) {
+    return anf_range_has(&anf_from_space, value) && anf_is_pointer(value);
+}
+
+/* Gives a value's equal in to-space, after passing through at most `links` thunks. Only a visit,
+   which has a state, simplifies. */
+static AnfValue evacuate(AnfValue value, AnfState state, unsigned links) {
+    for (; is_in_from_space(value); links--, cycle.work--) {
+        const AnfValue *cell = anf_cell(value);
+        if (anf_is_forwarded(cell)) {
+            anf_counts.shared_arrivals++;
+            return cell[1];
+        }
+        if (!anf_is_thunk(value) || !links) {
+            return copy_cell(value);
+        }
+        const AnfInfo *info = anf_header_info(cell[0]);
+        if (anf_is_indirection(info) && anf_simplifiers[ANF_SIMPLIFY_INDIRECTIONS].enabled) {
+            anf_simplifiers[ANF_SIMPLIFY_INDIRECTIONS].count++;
+            value = cell[1];
+        } else if (state != ANF_STATE_DEAD && anf_options.simplify && info->flags & ANF_CHEAP &&
+                   info->kind == ANF_SUSPENDED && !(cell[0] & ANF_TRIED)) {
+            anf_simplify(value, state);
+            cycle.work -= SIMPLIFIER_WORK;
+        } else {
+            return copy_cell(value);
+        }
+    }
+    return value;
+}
+
+ANF_INLINE bool is_copy_with_fields(AnfValue value) {
+    return (AnfValue)cycle.copies->start <= value && value < (AnfValue)cycle.copies->free;
+}
+
+static void reach_large_or_static(AnfValue object, AnfState state) {
+    AnfLarge *large = anf_large_find(object);
+    if (!large) {
+        anf_reads_mark(anf_has_kind(object, ANF_CLOSURE) ? anf_object_info(object)->reads : NULL);
+        return;
+    }
+    state = anf_large_visit(large, state);
+    if (state != ANF_STATE_DEAD && anf_has_kind(object, ANF_VECTOR)) {
+        anf_words_push(&cycle.vectors, anf_entry((void *)object, state));
+    }
+}
+
+/* Evacuates what a slot holds, and queues the visit. */
+ANF_INLINE void reach(AnfValue *slot, AnfState state, unsigned links) {
+    cycle.work--;
+    if (state == ANF_STATE_DEAD || !anf_is_pointer(*slot)) {
+        return;
+    }
+    AnfValue value = *slot = evacuate(*slot, state, links);
+    if (anf_is_pointer(value) && is_copy_with_fields(value)) {
+        anf_words_push(&cycle.cells, anf_entry((void *)value, state));
+    } else if (anf_is_object(value)) {
+        reach_large_or_static(value, state);
+    }
+}
+
+ANF_INLINE void scan(AnfValue value, const AnfShape *shape) {
+    anf_reads_mark(shape->info ? shape->info->reads : NULL);
+    AnfValue *fields = anf_cell(value) + shape->first;
+    for (size_t field = shape->count; field-- > 0;) {
+        reach(&fields[field], anf_shape_state(shape, field), MOST_LINKS);
+    }
+}
+
+/* A visit is recorded only when it is made, since the thunk may be entered while it waits. */
+static void visit(AnfValue value, AnfState state) {
+    AnfVisits *visits = anf_visits_of(&cycle.copies->visits, value);
+    state = anf_visits_add(visits, state);
+    if (state == ANF_STATE_DEAD) {
+        return;
+    }
+    if (anf_has_kind(value, ANF_VECTOR)) {
+        anf_words_push(&cycle.vectors, anf_entry((void *)value, state));
+        return;
+    }
+    AnfShape shape = anf_shape(value, state);
+    if (anf_visit_worth(&shape, state) == ANF_STATE_EVERYTHING) {
+        *visits = ANF_STATE_EVERYTHING;
+    }
+    scan(value, &shape);
+}
+
+/* Scans the frame that ends at `sp`, which becomes the last that has been scanned. */
+static void scan_frame(AnfValue *sp) {
+    const AnfFrame *frame = anf_frame_below(sp);
+    AnfValue *slots = sp - frame->slots.count - 1;
+    /* An update frame must go on pointing to a thunk. */
+    unsigned links = anf_is_update_frame(frame) ? 0 : MOST_LINKS;
+    for (uint32_t i = 0; i < frame->slots.count; i++) {
+        AnfState state = anf_settle_slot(frame, slots, i);
+        reach(&slots[i], state, links);
+    }
+    anf_reads_mark(frame->reads);
+    anf_unscanned = slots > anf_stack_base ? slots : NULL;
+}
+
+AnfValue anf_read_barrier(AnfValue *slot) {
+    return *slot = evacuate(*slot, ANF_STATE_DEAD, MOST_LINKS);
+}
+
+void anf_enter_barrier(AnfValue thunk) {
+    if (cycle.phase != TRACING || !is_copy_with_fields(thunk)) {
+        return;
+    }
+    AnfVisits *visits = anf_visits_of(&cycle.copies->visits, thunk);
+    if (*visits != ANF_STATE_EVERYTHING && anf_thunk_info(thunk)->kind == ANF_SUSPENDED) {
+        *visits = ANF_STATE_EVERYTHING;
+        AnfShape shape = anf_capture_shape(anf_thunk_info(thunk), ANF_STATE_EVERYTHING);
+        shape.states = shape.states ? shape.info->states : NULL; /* those of its site */
+        scan(thunk, &shape);
+    }
+}
+
+void anf_return_barrier(AnfValue *sp) {
+    scan_frame(sp);
+}
+
+static Run elements_of(const AnfValue *vector) {
+    AnfValue *elements = (AnfValue *)vector + 2;
+    bool is_vector = anf_header_info(vector[0])->kind == ANF_VECTOR;
+    return (Run){elements, elements + (is_vector ? vector[1] : 0)};
+}
+
+static void open_vector(AnfValue entry) {
+    cycle.element_state = anf_next_states((AnfState)entry)[ANF_FIELD_ELEMENT];
+    if (cycle.element_state != ANF_STATE_DEAD) {
+        cycle.run = elements_of(anf_cell((AnfValue)anf_entry_address(entry)));
+    }
+}
+
+/* Does one small piece of tracing. False if there is none left. */
+static bool trace(void) {
+    const AnfReads *reads = NULL;
+    if (cycle.cells.top != cycle.cells.base) {
+        AnfValue entry = *--cycle.cells.top;
+        visit((AnfValue)anf_entry_address(entry), (AnfState)entry);
+    } else if (cycle.run.next != cycle.run.end) {
+        reach(cycle.run.next++, cycle.element_state, MOST_LINKS);
+    } else if (cycle.vectors.top != cycle.vectors.base) {
+        open_vector(*--cycle.vectors.top);
+    } else if (anf_unscanned) {
+        scan_frame(anf_unscanned);
+    } else {
+        reads = anf_reads_next();
+        if (reads && reads->state != ANF_STATE_UNUSED) {
+            reach(&anf_program->globals[reads->global], anf_root_state(reads->state), MOST_LINKS);
+        }
+        return reads;
+    }
+    return true;
+}
+
+static void begin_burying(void) {
+    cycle.phase = BURYING;
+    cycle.run = (Run){NULL, NULL};
+    if (anf_program->global_count) {
+        cycle.run = (Run){anf_program->globals, anf_program->globals + anf_program->global_count};
+    }
+    cycle.unburied_large = anf_large.newest;
+    cycle.unburied_copy = cycle.copies->start;
+}
+
+/* Headers and lengths never look like addresses in from-space, so a run may cross cells. */
+static void bury_run(void) {
+    size_t count =
+        anf_least((size_t)(cycle.run.end - cycle.run.next), (size_t)cycle.work * BURIED_PER_WORK);
+    AnfValue dead = anf_dead_reference(ANF_DROPPED_BY_CYCLE, 0, 0);
+    for (AnfValue *slot = cycle.run.next; slot < cycle.run.next + count; slot++) {
+        if (is_in_from_space(*slot) || (anf_large.any_condemned && anf_refers_to_doomed(*slot))) {
+            *slot = dead;
+        }
+    }
+    cycle.run.next += count;
+    cycle.work -= (int64_t)(count / BURIED_PER_WORK);
+}
+
+/* The copies come last, since the read barrier can add to them until all else is buried. */
+static bool bury(void) {
+    if (cycle.run.next != cycle.run.end) {
+        bury_run();
+    } else if (cycle.unburied_large) {
+        if (!anf_large_is_doomed(cycle.unburied_large)) {
+            cycle.run = elements_of(cycle.unburied_large->cell);
+        }
+        cycle.unburied_large = cycle.unburied_large->older;
+    } else if (cycle.unburied_copy != cycle.copies->free) {
+        cycle.run = (Run){cycle.unburied_copy, cycle.copies->free};
+        cycle.unburied_copy = cycle.copies->free;
+    } else {
+        return false;
+    }
+    return true;
+}
+
+void anf_cycle_begin(AnfValue *sp, AnfCopies *copies, const AnfWorkspace *workspace,
+                     bool drops_cached) {
+    cycle.phase = TRACING;
+    cycle.copies = copies;
+    cycle.workspace = *workspace;
+    cycle.workspace.fuel = SIMPLIFIER_FUEL;
+    cycle.drops_cached = drops_cached && anf_simplifiers[ANF_SIMPLIFY_CACHED].enabled;
+    anf_from_space = workspace->condemned[0];
+    anf_visits_begin();
+    anf_reads_begin();
+    anf_large_begin(true);
+    if (anf_options.simplify) {
+        anf_simplify_begin(&cycle.workspace);
+    }
+    if (sp > anf_stack_base) {
+        scan_frame(sp);
+    }
+}
+
+bool anf_cycle_advance(size_t work) {
+    cycle.work = (int64_t)anf_least(work, INT64_MAX / BURIED_PER_WORK / 2);
+    for (; cycle.work > 0 && cycle.phase == TRACING; cycle.work--) {
+        if (!trace()) {
+            begin_burying();
+        }
+    }
+    for (; cycle.work > 0 && cycle.phase == BURYING; cycle.work--) {
+        if (!bury()) {
+            anf_from_space = (AnfRange){0, 0};
+            cycle.phase = FREEING;
+        }
+    }
+    if (cycle.phase == FREEING && cycle.work > 0 && anf_large_sweep((size_t)cycle.work)) {
+        cycle.phase = FINISHED;
+        if (anf_options.simplify) {
+            anf_simplify_end((size_t)(cycle.copies->free - cycle.copies->start));
+        }
+    }
+    return cycle.phase == FINISHED;
+}
+
+bool anf_cycle_release(size_t words) {
+    return anf_words_release(&cycle.cells, words) && anf_words_release(&cycle.vectors, words);
+}

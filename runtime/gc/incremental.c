@@ -1,0 +1,205 @@
+/* The incremental collector's spaces and pacing: see Note [An incremental cycle] for the copying.
+
+   A step does one quantum of work, and steps come often enough that a cycle allocates less than
+   half of what it copies. Even from-space goes back to the system a piece at a time. Only a heap
+   that reaches its cap finishes a cycle in one pause. */
+#include "runtime/gc/baker.h"
+#include "runtime/gc/collector.h"
+#include "runtime/gc/large.h"
+#include "runtime/gc/statistics.h"
+#include "runtime/gc/verify.h"
+#include "runtime/machine.h"
+
+#define LEAST_GROWTH ANF_KILOBYTES(256)
+/* Parts come in these units, so that a small heap lays its halves out alike in every cycle. It is
+   also what one step returns to the system. */
+#define UNIT ANF_MEGABYTES(2)
+#define LEAST_SCRATCH ANF_MEGABYTES(1)
+
+/* The work that is done for each word allocated during a cycle. A live word costs about three. */
+enum { PACE = 8 };
+
+/* One mapping, so that the barrier tests one range: [new cells, then scratch | copies | visits]. */
+typedef struct {
+    AnfSpace mapping, fresh;
+    size_t allocatable; /* of `fresh` */
+    AnfCopies copies;
+} Half;
+
+static Half current, other;
+
+static struct {
+    enum { IDLE, COPYING, RELEASING } phase;
+    size_t condemned, live; /* in the last cycle, large cells included */
+} heap;
+
+static size_t copied_words(const Half *half) {
+    const AnfCopies *copies = &half->copies;
+    return (size_t)(copies->free - copies->start) + (size_t)(copies->end - copies->leaves);
+}
+
+static size_t used_words(const Half *half) {
+    return anf_space_used(&half->fresh) + copied_words(half);
+}
+
+static size_t growth(const AnfValue *sp, size_t live) {
+    return anf_options.heap ? SIZE_MAX / 2 : anf_most(live + anf_root_words(sp), LEAST_GROWTH);
+}
+
+static size_t scratch_words(size_t condemned) {
+    return anf_least(anf_most(condemned / 8, LEAST_SCRATCH), anf_most_scratch_words());
+}
+
+static size_t in_units(size_t words) {
+    return (words / UNIT + 1) * UNIT;
+}
+
+static void lay_out(Half *half, size_t allocatable, size_t copiable) {
+    size_t fresh = in_units(allocatable + scratch_words(allocatable + copiable));
+    size_t copies = in_units(copiable);
+    size_t visits = anf_round_to_pages(anf_visit_table_words(copies));
+    if (!half->mapping.start || half->fresh.capacity != fresh ||
+        half->copies.end != half->copies.start + copies) {
+        anf_space_shrink(&half->mapping, 0);
+        anf_space_reserve(&half->mapping, fresh + copies + visits, 0);
+        anf_space_shrink(&half->mapping, fresh + copies + visits);
+        half->fresh = anf_space_within(&half->mapping, 0, fresh);
+        half->copies.start = anf_space_within(&half->mapping, fresh, copies).start;
+        half->copies.end = half->copies.start + copies;
+        half->copies.visits = (AnfVisitTable){
+            anf_range(half->copies.start, copies),
+            anf_space_within(&half->mapping, fresh + copies, visits),
+        };
+    }
+    half->allocatable = allocatable;
+    half->fresh.free = half->fresh.start;
+    half->copies.free = half->copies.start;
+    half->copies.leaves = half->copies.end;
+}
+
+static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
+    size_t used = used_words(&current);
+    size_t lent =
+        anf_least(scratch_words(used), current.fresh.capacity - anf_space_used(&current.fresh));
+    heap.condemned = used + anf_large.words;
+    heap.phase = COPYING;
+    size_t allocatable = request->words + growth(sp, heap.condemned);
+    lay_out(&other, anf_least(allocatable, anf_heap_room(0)), used + lent);
+    Half from = current;
+    current = other;
+    other = from;
+    AnfWorkspace workspace = {.condemned = {anf_range(from.mapping.start, from.mapping.capacity)},
+                              .scratch = from.fresh.free,
+                              .scratch_end = from.fresh.free + lent,
+                              .condemned_words = used};
+    anf_cycle_begin(sp, &current.copies, &workspace, drops_cached);
+}
+
+static void verify(AnfValue *sp) {
+    const AnfCopies *copies = &current.copies;
+    AnfHeapMap map = {{anf_range(current.fresh.start, anf_space_used(&current.fresh)),
+                       anf_range(copies->start, (size_t)(copies->free - copies->start)),
+                       anf_range(copies->leaves, (size_t)(copies->end - copies->leaves))},
+                      {anf_range(other.mapping.start, other.mapping.capacity),
+                       anf_range(current.mapping.start, current.mapping.capacity)}};
+    anf_poison(other.fresh.start, anf_space_used(&other.fresh));
+    anf_poison(other.copies.start, (size_t)(other.copies.free - other.copies.start));
+    anf_poison(other.copies.leaves, (size_t)(other.copies.end - other.copies.leaves));
+    anf_check_heap(sp, &map);
+}
+
+static void end_cycle(AnfValue *sp) {
+    heap.live = copied_words(&current) + anf_large.words - anf_large.fresh_words;
+    heap.phase = heap.condemned > UNIT ? RELEASING : IDLE;
+    anf_on_collection(
+        &(AnfCollection){true, heap.condemned, heap.live, (size_t)(sp - anf_stack_base)});
+    if (anf_program->verify) {
+        verify(sp);
+    }
+}
+
+static void step(AnfValue *sp, size_t work) {
+    if (heap.phase == COPYING) {
+        if (anf_cycle_advance(work)) {
+            end_cycle(sp);
+        }
+    } else if (other.mapping.capacity) {
+        anf_space_shrink(&other.mapping, anf_excess(other.mapping.capacity, anf_most(work, UNIT)));
+    } else if (anf_cycle_release(anf_most(work, UNIT))) {
+        heap.phase = IDLE;
+    }
+}
+
+static void finish_cycle(AnfValue *sp) {
+    while (heap.phase != IDLE) {
+        step(sp, SIZE_MAX);
+    }
+}
+
+static bool fits(const AnfRequest *request) {
+    return anf_space_used(&current.fresh) + request->words <= current.allocatable &&
+           anf_heap_fits(used_words(&current), request);
+}
+
+/* What can be allocated without a flip. A flip needs no room of its own. */
+static size_t words_left(const AnfValue *sp) {
+    size_t used = used_words(&current);
+    size_t room = anf_heap_room(0);
+    size_t left = anf_least(current.allocatable - anf_space_used(&current.fresh),
+                            anf_excess(room - room / 16, used));
+    size_t due = anf_excess(heap.live + growth(sp, heap.live), used + anf_large.words);
+    return heap.phase == IDLE ? anf_least(left, due) : left;
+}
+
+static size_t quantum_words(void) {
+    return anf_options.quantum / sizeof(AnfValue);
+}
+
+static void open_heap(const AnfValue *sp, const AnfRequest *request) {
+    size_t words = words_left(sp);
+    if (heap.phase != IDLE) {
+        words = anf_least(words, quantum_words() / PACE);
+    }
+    anf_heap.free = current.fresh.free;
+    anf_heap.end = anf_heap.free + anf_most(words, request->words);
+    anf_heap.large_budget = words;
+}
+
+static AnfValue *start(size_t words) {
+    anf_large.keeps_addresses = true;
+    heap.live = words;
+    lay_out(&current, anf_least(words + growth(anf_stack_base, words), anf_heap_room(0)), 0);
+    current.fresh.free += words;
+    open_heap(anf_stack_base, &(AnfRequest){0});
+    return current.fresh.start;
+}
+
+/* A large cell buys no extra work, unless such cells are outrunning the cycle. */
+static size_t work_for(const AnfRequest *request) {
+    bool is_behind = anf_large.fresh_words > heap.condemned + UNIT;
+    size_t allocation = request->words + (is_behind ? request->large_words : 0);
+    return anf_most(quantum_words(), allocation * PACE);
+}
+
+static void collect(AnfValue *sp, const AnfRequest *request) {
+    current.fresh.free = anf_heap.free;
+    if (!request->is_full) {
+        if (heap.phase == IDLE) {
+            flip(sp, request, anf_heap_is_pressed(heap.live));
+        } else {
+            step(sp, work_for(request));
+        }
+    }
+    if (request->is_full || !fits(request)) {
+        finish_cycle(sp);
+        flip(sp, request, !request->is_full || anf_heap_is_pressed(heap.live));
+        finish_cycle(sp);
+        anf_stack_release(sp);
+    }
+    if (!fits(request)) {
+        anf_heap_exhausted(sp);
+    }
+    open_heap(sp, request);
+}
+
+const AnfCollector anf_incremental = {"incremental", start, collect};

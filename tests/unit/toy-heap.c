@@ -1,0 +1,173 @@
+#include "tests/unit/toy-heap.h"
+
+#include "runtime/gc/heap.h"
+#include "runtime/options.h"
+
+#include <check.h>
+#include <stdlib.h>
+
+enum { STACK_WORDS = 1 << 20 };
+
+static const AnfState next[STATE_COUNT][ANF_FIXED_FIELDS] = {
+    [ALL] = {ALL, ALL, ALL, ALL, ALL, ALL},
+    [SPINE] = {[CDR] = SPINE},
+    [FIRST] = {[CAR] = CELL},
+    [CAAR] = {[CAR] = FIRST},
+    [CAADR] = {[CDR] = CAAR},
+};
+static uint8_t includes[(STATE_COUNT * STATE_COUNT + 7) / 8];
+
+static const AnfState thunk_rows[] = {ALL, ALL, ALL, DEAD};
+static const uint16_t narrowing[STATE_COUNT] = {[CELL] = 1};
+const AnfInfo toy_thunk_info = {
+    .kind = ANF_SUSPENDED, .size = 2, .states = thunk_rows, .narrowing = narrowing};
+
+static const AnfInfo global_info = {.kind = ANF_SUSPENDED};
+static const AnfInfo *const global_thunks[GLOBAL_COUNT] = {&global_info, &global_info};
+static const AnfState global_states[GLOBAL_COUNT] = {ALL, ALL};
+static AnfValue globals[GLOBAL_COUNT];
+static const AnfSite sites[] = {{0}, {"toy.scm", "f", "call", 3, 4}, {"toy.scm", "f", "car", 5, 6}};
+
+AnfProgram toy_program = {
+    .verify = true,
+    .tables = {STATE_COUNT, ANF_FIXED_FIELDS, (const AnfState *)next, includes},
+    .sites = sites,
+    .site_count = sizeof sites / sizeof *sites,
+    .globals = globals,
+    .global_thunks = global_thunks,
+    .global_states = global_states,
+    .reads_count = GLOBAL_COUNT,
+};
+
+AnfValue *toy_sp;
+static AnfValue stack[STACK_WORDS];
+static AnfState states[STATE_COUNT];
+static AnfFrame frames[STATE_COUNT];
+
+static void build_tables(void) {
+    for (unsigned larger = 0; larger < STATE_COUNT; larger++) {
+        states[larger] = (AnfState)larger;
+        frames[larger] = (AnfFrame){.slots = {.count = 1, .states = &states[larger]}, .site = 1};
+        for (unsigned smaller = 0; smaller < STATE_COUNT; smaller++) {
+            bool holds = larger == smaller || larger == ALL || smaller == DEAD ||
+                         (smaller == CELL && larger != DEAD) ||
+                         (smaller == FIRST && larger == CAAR);
+            unsigned bit = larger * STATE_COUNT + smaller;
+            includes[bit / 8] |= holds << bit % 8;
+        }
+    }
+}
+
+void toy_start(int collector, const char *options) {
+    static const AnfCollector *const collectors[] = {&anf_semispace, &anf_generational,
+                                                     &anf_incremental};
+    static char name[] = "toy";
+    static char *arguments[] = {name, NULL};
+    build_tables();
+    toy_program.collector = collectors[collector];
+    anf_program = &toy_program;
+    anf_stack_base = toy_sp = stack;
+    setenv("ANFRTS", options, 1);
+    anf_options_parse(1, arguments);
+    anf_hp = anf_heap_start();
+}
+
+static AnfValue *allocate(size_t words) {
+    if (anf_hp + words > anf_heap_limit) {
+        ck_abort_msg("the test has no room for %zu words", words);
+    }
+    anf_hp += words;
+    return anf_hp - words;
+}
+
+AnfValue toy_pair(AnfValue car, AnfValue cdr) {
+    AnfValue *cell = allocate(2);
+    cell[CAR] = car;
+    cell[CDR] = cdr;
+    return (AnfValue)cell + ANF_PAIR_TAG;
+}
+
+AnfValue toy_thunk(const AnfInfo *info, AnfValue first, AnfValue second) {
+    AnfValue *cell = allocate(3);
+    cell[0] = (AnfValue)info;
+    cell[1] = first;
+    cell[2] = second;
+    return (AnfValue)cell;
+}
+
+void toy_extend(AnfValue *root, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (anf_hp + 2 > anf_heap_limit) {
+            anf_hp = anf_collect(toy_sp, anf_hp, 2);
+        }
+        *root = toy_pair(ANF_INTEGER(i), *root);
+    }
+}
+
+AnfValue toy_vector(size_t length) {
+    AnfValue *cell = anf_allocate_array(2 + length);
+    if (!cell) {
+        anf_hp = anf_make_room(toy_sp, anf_hp, 2 + length);
+        cell = anf_allocate_array(2 + length);
+    }
+    cell[0] = (AnfValue)&anf_vector_info;
+    cell[1] = length;
+    for (size_t i = 0; i < length; i++) {
+        cell[2 + i] = ANF_INTEGER(0);
+    }
+    return (AnfValue)cell + ANF_OBJECT_TAG;
+}
+
+AnfValue *toy_push(AnfValue value, AnfState state) {
+    toy_sp[0] = value;
+    toy_sp[1] = (AnfValue)&frames[state];
+    toy_sp += 2;
+    return toy_sp - 2;
+}
+
+AnfValue toy_pop(void) {
+    toy_sp = anf_pop(toy_sp, 1);
+    return toy_sp[0];
+}
+
+AnfValue toy_field(AnfValue pair, int field) {
+    if (!anf_is_pair(pair)) {
+        ck_abort_msg("%#zx is not a pair", (size_t)pair);
+    }
+    return anf_follow(anf_load(anf_pair_words(pair) + field));
+}
+
+void toy_update(AnfValue thunk, AnfValue value, AnfState state) {
+    const AnfInfo *info = anf_is_thunk(value) ? &anf_alias_info : &anf_evaluated_info;
+    anf_thunk_words(thunk)[0] = (AnfValue)info;
+    anf_thunk_words(thunk)[1] = value;
+    if (!anf_range_has(&anf_young, thunk)) {
+        anf_remember(thunk, state);
+    }
+}
+
+void toy_collect(void) {
+    anf_hp = anf_collect(toy_sp, anf_hp, 16);
+}
+
+void toy_collect_fully(void) {
+    anf_hp = anf_collect_fully(toy_sp, anf_hp);
+}
+
+void toy_finish_cycle(void) {
+    while (anf_from_space.bytes) {
+        toy_collect();
+    }
+}
+
+bool toy_is_dead(AnfValue value) {
+    return anf_has_byte(value, ANF_DEAD_BYTE);
+}
+
+size_t toy_length(AnfValue list) {
+    size_t length = 0;
+    for (list = anf_follow(list); list != ANF_NIL; list = toy_field(list, CDR)) {
+        length++;
+    }
+    return length;
+}
