@@ -130,11 +130,11 @@ ANF_INLINE bool anf_has_info(AnfValue value, const AnfInfo *info) {
      (anf_thunk_info(value) != &anf_evaluated_info || ((value) = ANF_VARIABLE(value, 0), false)))
 
 /* Each of these first completes a frame of `slots`, which the caller has filled in. */
-#define ANF_ENTER(value, slots, frame)                                                             \
+#define ANF_ENTER(forced, slots, frame)                                                            \
     do {                                                                                           \
         sp[slots] = (AnfValue)(frame);                                                             \
-        AnfResult entered = anf_thunk_info(value)->enter(sp + (slots) + 1, hp, value);             \
-        (value) = entered.value, hp = entered.hp;                                                  \
+        AnfResult entered = anf_thunk_info(forced)->enter(sp + (slots) + 1, hp, forced);           \
+        (forced) = entered.value, hp = entered.hp;                                                 \
         ANF_RETURNED(sp + (slots) + 1);                                                            \
     } while (0)
 

@@ -18,8 +18,11 @@
 #include <sanitizer/common_interface_defs.h>
 #endif
 
-/* Each end keeps this much in small pages, which are never given back. */
-enum { SHALLOW_BYTES = 2 << 20, UNTOUCHED_RUN = 512 };
+enum {
+    SHALLOW_BYTES = 2 << 20, /* each end has twice this in small pages, and the rest in huge ones */
+    SLACK_BYTES = 2 << 20,   /* kept above the frames in use, so that no page is freed too often */
+    UNTOUCHED_RUN = 512,
+};
 
 AnfValue *anf_stack_base;
 static size_t region_bytes, page_bytes, peak_bytes;
@@ -51,15 +54,14 @@ size_t anf_stack_peak(void) {
 }
 
 void anf_stack_release(AnfValue *sp) {
-    AnfValue from = round_to_page((AnfValue)sp + SHALLOW_BYTES);
+    AnfValue from = round_to_page((AnfValue)sp + SLACK_BYTES);
     AnfValue to = round_to_page(anf_c_stack() - SHALLOW_BYTES);
-    /* The C stack is deep only where the frames are, to within a small factor. */
-    AnfValue *probe = sp + SHALLOW_BYTES / 8 / sizeof *sp;
+    /* Nothing has been deep since last time unless the frames reached that far. */
+    const AnfValue *probe = (const AnfValue *)from;
     if (region_bytes == 0 || from >= to || !(probe[0] | probe[1] | probe[2] | probe[3])) {
         return;
     }
     anf_stack_peak();
-    from = round_to_page((AnfValue)probe) - page_bytes;
     madvise((void *)from, to - from, MADV_DONTNEED);
 }
 
