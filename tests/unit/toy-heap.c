@@ -2,6 +2,7 @@
 
 #include "runtime/gc/heap.h"
 #include "runtime/options.h"
+#include "runtime/stack.h"
 
 #include <check.h>
 #include <stdlib.h>
@@ -44,6 +45,27 @@ static AnfValue stack[STACK_WORDS];
 static AnfState states[STATE_COUNT];
 static AnfFrame frames[STATE_COUNT];
 
+/* These stand in for runtime/stack.c, which needs to own the C stack too. */
+AnfValue *anf_stack_base = stack;
+
+size_t anf_stack_peak(void) {
+    return sizeof stack;
+}
+
+void anf_stack_release(ANF_UNUSED AnfValue *sp) {
+}
+
+void anf_stack_check(ANF_UNUSED AnfValue *sp) {
+}
+
+void anf_stack_overflow(ANF_UNUSED AnfValue *sp) {
+    abort();
+}
+
+void anf_stack_run(ANF_UNUSED void (*body)(void)) {
+    abort();
+}
+
 static void build_tables(void) {
     for (unsigned larger = 0; larger < STATE_COUNT; larger++) {
         states[larger] = (AnfState)larger;
@@ -66,7 +88,7 @@ void toy_start(int collector, const char *options) {
     build_tables();
     toy_program.collector = collectors[collector];
     anf_program = &toy_program;
-    anf_stack_base = toy_sp = stack;
+    toy_sp = stack;
     setenv("ANFRTS", options, 1);
     anf_options_parse(1, arguments);
     anf_hp = anf_heap_start();
