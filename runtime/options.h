@@ -15,7 +15,7 @@ typedef enum {
 typedef struct {
     AnfPolicy policy;
     bool simplify;
-    size_t heap; /* 0 unless it is fixed */
+    size_t heap;      /* 0 unless it is fixed */
     size_t allowance; /* the memory that the process may use */
     size_t max_heap;
     size_t max_stack;     /* for the frames and the C stack together */

@@ -1,12 +1,13 @@
 /* Baker's copying, directed by the liveness tables.
 
    Note [An incremental cycle]
-   The program sees only to-space: whatever it loads is copied first. But such a copy is not a visit,
-   for a load does not say what will be wanted below it. The visits trace the heap as it was at the
-   flip, from the roots as they were then; all that the program can ever read again was live at that
-   moment, so what it allocates later needs no scan. The only edges that it destroys are those of a
-   thunk that it enters and of a frame that it returns to, and a barrier scans each of those first.
-   When no visit is left, a field that still points to from-space is dead, and is overwritten. */
+   The program sees only to-space: whatever it loads is copied first. But such a copy is not a
+   visit, for a load does not say what will be wanted below it. The visits trace the heap as it was
+   at the flip, from the roots as they were then; all that the program can ever read again was live
+   at that moment, so what it allocates later needs no scan. The only edges that it destroys are
+   those of a thunk that it enters and of a frame that it returns to, and a barrier scans each of
+   those first. When no visit is left, a field that still points to from-space is dead, and is
+   overwritten. */
 #include "runtime/gc/baker.h"
 
 #include "runtime/gc/cells.h"

@@ -127,8 +127,8 @@ static void verify(AnfValue *sp, const AnfPlan *plan) {
 static AnfOutcome carry_out(AnfValue *sp, AnfPlan *plan) {
     AnfWorkspace *workspace = &plan->workspace;
     workspace->scratch_end = workspace->scratch + anf_scratch_words(workspace->condemned_words);
-    size_t condemned = workspace->condemned_words +
-                       (workspace->is_full ? anf_large.words : anf_large.fresh_words);
+    size_t condemned =
+        workspace->condemned_words + (workspace->is_full ? anf_large.words : anf_large.fresh_words);
     AnfOutcome outcome = anf_trace(sp, plan);
     young.eden.free = workspace->scratch;
     if (anf_program->verify) {
@@ -157,8 +157,8 @@ static void renew_old_space(const AnfValue *sp, size_t condemned) {
 
 static void note_full(const AnfValue *sp, size_t before) {
     size_t live = aged_words() + anf_large.words;
-    last_full.patience = live > before / 4 * 3 ? anf_least(2 * last_full.patience, MOST_PATIENCE)
-                                               : LEAST_PATIENCE;
+    last_full.patience =
+        live > before / 4 * 3 ? anf_least(2 * last_full.patience, MOST_PATIENCE) : LEAST_PATIENCE;
     last_full.live = live;
     last_full.allocated = anf_counts.allocated_words;
     anf_space_trim(&old, aged_words() + growth(sp, live) + nursery_words());

@@ -6,8 +6,8 @@
 #include "runtime/anfrt.h"
 
 /* Inside the collectors, sizes are in words. */
-#define ANF_KILOBYTES(count) ((size_t)(count) * 1024 / sizeof(AnfValue))
-#define ANF_MEGABYTES(count) ANF_KILOBYTES((size_t)(count) * 1024)
+#define ANF_KILOBYTES(count) ((size_t)(count)*1024 / sizeof(AnfValue))
+#define ANF_MEGABYTES(count) ANF_KILOBYTES((size_t)(count)*1024)
 
 ANF_INLINE size_t anf_least(size_t first, size_t second) {
     return first < second ? first : second;

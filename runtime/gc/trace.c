@@ -2,12 +2,12 @@
 
    Note [The remembered set]
    It holds slots, each with a state, that lie outside the young generation and may point into it.
-   The program adds the result of each old thunk that it updates. A collection adds each slot that it
-   leaves pointing to a survivor, whether in a promoted cell, a large vector, a frame or a top-level
-   value. So a minor collection scans nothing else that is old: it marks every frame that it scans,
-   and the next one stops at the first mark, after dropping the entries of the frames that have been
-   popped since. Waiting instead for a frame to hold only old cells would rescan a deep stack for
-   ever, since a thunk that is being stepped is young again after each collection. */
+   The program adds the result of each old thunk that it updates. A collection adds each slot that
+   it leaves pointing to a survivor, whether in a promoted cell, a large vector, a frame or a
+   top-level value. So a minor collection scans nothing else that is old: it marks every frame that
+   it scans, and the next one stops at the first mark, after dropping the entries of the frames that
+   have been popped since. Waiting instead for a frame to hold only old cells would rescan a deep
+   stack for ever, since a thunk that is being stepped is young again after each collection. */
 #include "runtime/gc/trace.h"
 
 #include "runtime/gc/cells.h"

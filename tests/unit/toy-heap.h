@@ -12,10 +12,10 @@ enum {
     DEAD = ANF_STATE_DEAD,
     ALL = ANF_STATE_EVERYTHING,
     CELL = ANF_STATE_CELL,
-    SPINE,  /* cdr* */
-    FIRST,  /* car, the cell alone */
-    CAAR,   /* car car */
-    CAADR,  /* cdr car car */
+    SPINE, /* cdr* */
+    FIRST, /* car, the cell alone */
+    CAAR,  /* car car */
+    CAADR, /* cdr car car */
     STATE_COUNT,
     GLOBAL_COUNT = 2,
 };
