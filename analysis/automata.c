@@ -222,7 +222,8 @@ static Dfa remembered(Automata *automata, Operation operation, Dfa first, Dfa se
 Dfa dfa_union(Automata *automata, Dfa first, Dfa second) {
     Dfa low = first < second ? first : second;
     Dfa high = first < second ? second : first;
-    return low == DFA_EMPTY || low == high ? high : remembered(automata, OPERATION_UNION, low, high);
+    return low == DFA_EMPTY || low == high ? high
+                                           : remembered(automata, OPERATION_UNION, low, high);
 }
 
 Dfa dfa_concatenate(Automata *automata, Dfa first, Dfa second) {

@@ -27,11 +27,14 @@ static void add_summaries(Demands *demands, const Body *body) {
         (Production){DFA_CELL, NO_NONTERMINAL, NO_NONTERMINAL, NULL});
     vec_each (rule, &body->rules) {
         uint32_t target = body->first_slot + rule->target;
-        uint32_t rest = rule->source == SLOT_RESULT ? NO_NONTERMINAL : body->first_slot + rule->source;
+        uint32_t rest =
+            rule->source == SLOT_RESULT ? NO_NONTERMINAL : body->first_slot + rule->source;
         if (rule->kind == RULE_OPERATION) {
-            add(demands, grammar, target, (Production){rule->operation, NO_NONTERMINAL, rest, NULL});
+            add(demands, grammar, target,
+                (Production){rule->operation, NO_NONTERMINAL, rest, NULL});
         } else if (rule->kind == RULE_ARGUMENT) {
-            add(demands, grammar, target, (Production){.first = parameter_of(demands, rule), rest, NULL});
+            add(demands, grammar, target,
+                (Production){.first = parameter_of(demands, rule), rest, NULL});
         } else if (rule->kind == RULE_CYCLE) {
             grammar->nonterminals[target].is_wanted = true;
         }
@@ -47,12 +50,14 @@ static void add_totals(Demands *demands, const Body *body) {
     grammar->nonterminals[body->first_slot + SLOT_RESULT].is_wanted = true;
     vec_each (rule, &body->rules) {
         uint32_t target = body->first_slot + rule->target;
-        Production production = {rule->operation, NO_NONTERMINAL, body->first_slot + rule->source, NULL};
+        Production production = {rule->operation, NO_NONTERMINAL, body->first_slot + rule->source,
+                                 NULL};
         if (rule->kind == RULE_CYCLE) {
             continue;
         }
         if (rule->kind == RULE_ARGUMENT) {
-            production.operation = demands->summaries.nonterminals[parameter_of(demands, rule)].language;
+            production.operation =
+                demands->summaries.nonterminals[parameter_of(demands, rule)].language;
             production.label = rule;
         } else if (rule->kind == RULE_RESULT) {
             production.operation = DFA_IDENTITY;

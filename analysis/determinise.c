@@ -124,7 +124,7 @@ static uint32_t row_after(Construction *construction, const Move *moves, uint32_
     while (automata->pending.count) {
         uint32_t state = vec_pop(&automata->pending);
         bool matters = state == construction->final;
-        nfa_each_edge (edge, automata, state) {
+        nfa_each_edge(edge, automata, state) {
             automata->work++;
             if (is_silent(edge.letter, phase)) {
                 reach(construction, edge.target, phase);
@@ -156,7 +156,8 @@ static uint32_t row_after(Construction *construction, const Move *moves, uint32_
 
 static uint32_t same_letters(const Moves *moves, uint32_t first) {
     uint32_t end = first;
-    while (end < moves->count && move_letter(moves->items[end]) == move_letter(moves->items[first])) {
+    while (end < moves->count &&
+           move_letter(moves->items[end]) == move_letter(moves->items[first])) {
         end++;
     }
     return end - first;
@@ -172,7 +173,7 @@ static bool gather_moves(Construction *construction, Subset subset) {
     construction->moves.count = 0;
     for (uint32_t i = 0; i < subset.count; i++) {
         accepts |= subset.states[i] == construction->final;
-        nfa_each_edge (edge, construction->automata, subset.states[i]) {
+        nfa_each_edge(edge, construction->automata, subset.states[i]) {
             construction->automata->work++;
             if (is_move(construction, edge, subset.phase)) {
                 add_move(construction, edge.letter, edge.target);
@@ -224,7 +225,7 @@ static void merge_by_letter(Construction *construction, const uint32_t *starts, 
     }
     while (automata->pending.count) {
         uint32_t state = vec_pop(&automata->pending);
-        nfa_each_edge (edge, automata, state) {
+        nfa_each_edge(edge, automata, state) {
             bool moves = is_move(construction, edge, PHASE_PUSHING);
             if (moves) {
                 add_move(construction, edge.letter, edge.target);

@@ -43,8 +43,8 @@ static Expression letter_expression(const Writer *writer, Letter letter) {
         return (Expression){FORM_ATOM, letter == LETTER_ALL ? all : "touch"};
     }
     const char *name = field_name(writer->arena, writer->detail->program, letter_field(letter));
-    return (Expression){FORM_ATOM,
-                        letter_is_pop(letter) ? arena_format(writer->arena, "pop(%s)", name) : name};
+    return (Expression){
+        FORM_ATOM, letter_is_pop(letter) ? arena_format(writer->arena, "pop(%s)", name) : name};
 }
 
 static const char *enclosed(const Writer *writer, Expression expression, Form loosest) {
@@ -54,7 +54,10 @@ static const char *enclosed(const Writer *writer, Expression expression, Form lo
 
 static Expression joined(Writer *writer, Form form, const char *first, const char *second) {
     writer->is_too_long |= strlen(first) + strlen(second) > LONGEST_EXPRESSION;
-    return (Expression){form, writer->is_too_long ? "" : arena_format(writer->arena, "%s%s%s", first, form == FORM_CHOICE ? " | " : " ", second)};
+    return (Expression){form, writer->is_too_long
+                                  ? ""
+                                  : arena_format(writer->arena, "%s%s%s", first,
+                                                 form == FORM_CHOICE ? " | " : " ", second)};
 }
 
 static Expression sequence(Writer *writer, Expression first, Expression second) {
@@ -79,7 +82,8 @@ static Expression repetition(const Writer *writer, Expression body) {
     if (body.form <= FORM_EMPTY_WORD) {
         return (Expression){FORM_EMPTY_WORD, "ε"};
     }
-    return (Expression){FORM_ATOM, arena_format(writer->arena, "%s*", enclosed(writer, body, FORM_ATOM))};
+    return (Expression){FORM_ATOM,
+                        arena_format(writer->arena, "%s*", enclosed(writer, body, FORM_ATOM))};
 }
 
 static bool is_written(const Writer *writer, Letter letter) {
@@ -94,12 +98,14 @@ static void find_states(Writer *writer, Dfa start) {
     vec_push(writer->arena, &writer->states, start);
     for (uint32_t i = 0; i < writer->states.count; i++) {
         vec_push(writer->arena, &successors, (Indices){0});
-        vec_each (transition, &dfa_state(&writer->detail->automata, writer->states.items[i])->transitions) {
+        vec_each (transition,
+                  &dfa_state(&writer->detail->automata, writer->states.items[i])->transitions) {
             if (!is_written(writer, transition->letter)) {
                 continue;
             }
             bool added;
-            MapValue *number = map_insert(writer->arena, &numbers, &transition->target, sizeof(Dfa), &added);
+            MapValue *number =
+                map_insert(writer->arena, &numbers, &transition->target, sizeof(Dfa), &added);
             if (added) {
                 number->number = writer->states.count;
                 vec_push(writer->arena, &writer->states, transition->target);
@@ -123,8 +129,9 @@ static const bool *find_ends(const Writer *writer) {
         }
     }
     for (uint32_t i = 0; i < count; i++) {
-        ends[i] = writer->as_demand ? !is_passed[components.of[i]]
-                                    : dfa_state(&writer->detail->automata, writer->states.items[i])->accepts;
+        ends[i] = writer->as_demand
+                      ? !is_passed[components.of[i]]
+                      : dfa_state(&writer->detail->automata, writer->states.items[i])->accepts;
         is_passed[components.of[i]] = true;
     }
     return ends;
@@ -138,9 +145,11 @@ static Expression *first_table(Writer *writer) {
     for (size_t i = 0; i < count; i++) {
         Expression *row = table + i * (count + 1);
         const uint32_t *successor = writer->successors[i].items;
-        vec_each (transition, &dfa_state(&writer->detail->automata, writer->states.items[i])->transitions) {
+        vec_each (transition,
+                  &dfa_state(&writer->detail->automata, writer->states.items[i])->transitions) {
             if (successor && is_written(writer, transition->letter)) {
-                row[*successor] = choice(writer, row[*successor], letter_expression(writer, transition->letter));
+                row[*successor] =
+                    choice(writer, row[*successor], letter_expression(writer, transition->letter));
                 successor++;
             }
         }
@@ -169,7 +178,8 @@ static Expression eliminate_states(Writer *writer) {
 
 /* For an automaton too large to read: the letters that it uses. */
 static const char *bound(const Writer *writer) {
-    bool *is_used = arena_array(writer->arena, bool, letter_push(writer->detail->program->field_count));
+    bool *is_used =
+        arena_array(writer->arena, bool, letter_push(writer->detail->program->field_count));
     Text text = {0};
     vec_each (state, &writer->states) {
         vec_each (transition, &dfa_state(&writer->detail->automata, *state)->transitions) {
@@ -180,7 +190,8 @@ static const char *bound(const Writer *writer) {
             }
         }
     }
-    return arena_format(writer->arena, "part of (%s)*, in %u states", text.items, writer->states.count);
+    return arena_format(writer->arena, "part of (%s)*, in %u states", text.items,
+                        writer->states.count);
 }
 
 const char *dfa_expression(Arena *arena, const LivenessDetail *detail, Dfa dfa, bool as_demand) {

@@ -109,8 +109,8 @@ static void add_production(Solver *solver, const uint32_t *exits, uint32_t posit
     if (is_member(solver, production->first)) {
         nfa_add_edge(automata, here, LETTER_SILENT, solver->position[production->first]);
         here = solver->size + exits[solver->position[production->first]];
-        between = is_member(solver, production->rest) ? DFA_IDENTITY
-                                                      : rest_language(solver, production);
+        between =
+            is_member(solver, production->rest) ? DFA_IDENTITY : rest_language(solver, production);
     } else if (is_member(solver, production->rest)) {
         between = first_language(solver, production);
     } else {
@@ -179,7 +179,8 @@ static bool is_approximate(const Solver *solver) {
             bool first = is_member(solver, production->first);
             bool rest = is_member(solver, production->rest);
             before |= rest && (first || first_language(solver, production) != DFA_IDENTITY);
-            after |= first && (rest || has_fields(solver->automata, rest_language(solver, production)));
+            after |=
+                first && (rest || has_fields(solver->automata, rest_language(solver, production)));
         }
     }
     return before && after;

@@ -80,8 +80,9 @@ static const char **name_slots(const Dump *dump) {
         const char **variables = named ? name_variables(dump->arena, body->function) : NULL;
         for (uint32_t slot = 0; slot + SLOT_VARIABLES < body->slot_count; slot++) {
             names[body->first_slot + SLOT_VARIABLES + slot] =
-                slot < named ? arena_format(dump->arena, "<%s:%s>", dump->body_names[i], variables[slot])
-                             : arena_format(dump->arena, "<%s:#%u>", dump->body_names[i], slot);
+                slot < named
+                    ? arena_format(dump->arena, "<%s:%s>", dump->body_names[i], variables[slot])
+                    : arena_format(dump->arena, "<%s:#%u>", dump->body_names[i], slot);
         }
     }
     return names;
@@ -110,15 +111,17 @@ static void write_body(Dump *dump, const char **names, uint32_t index) {
     for (Slot slot = SLOT_VARIABLES; slot < body->slot_count; slot++) {
         const Nonterminal *summary = demands_summary(demands, body, slot);
         for (uint32_t i = 0; i < summary->productions.count; i++) {
-            text_format(dump->arena, dump->out, i ? " |" : "  %s ->", names[body->first_slot + slot]);
+            text_format(dump->arena, dump->out, i ? " |" : "  %s ->",
+                        names[body->first_slot + slot]);
             write_production(dump, names, &summary->productions.items[i]);
         }
         text_format(dump->arena, dump->out, "%s", summary->productions.count ? "\n" : "");
     }
     vec_each (parameter, &body->parameters) {
         const Nonterminal *summary = demands_summary(demands, body, *parameter);
-        text_format(dump->arena, dump->out, "  summary %s %s %s\n", names[body->first_slot + *parameter],
-                    summary->is_approximate ? "~" : "=", expression(dump, summary->language, false));
+        text_format(dump->arena, dump->out, "  summary %s %s %s\n",
+                    names[body->first_slot + *parameter], summary->is_approximate ? "~" : "=",
+                    expression(dump, summary->language, false));
     }
     text_format(dump->arena, dump->out, "  result = %s\n",
                 expression(dump, demands_result(demands, body), true));
@@ -175,10 +178,10 @@ static bool allocates(const Statement *statement) {
 
 static void write_point(Dump *dump, const char *when, const Statement *statement) {
     static const char *const verbs[] = {
-        [STATEMENT_CELL] = "making a", [STATEMENT_THUNK] = "suspending",
+        [STATEMENT_CELL] = "making a",        [STATEMENT_THUNK] = "suspending",
         [STATEMENT_CLOSURE] = "closing over", [STATEMENT_FORCE] = "forcing",
-        [STATEMENT_PRIMITIVE] = "doing", [STATEMENT_CALL] = "calling",
-        [STATEMENT_APPLY] = "applying", [STATEMENT_APPLY_LIST] = "applying",
+        [STATEMENT_PRIMITIVE] = "doing",      [STATEMENT_CALL] = "calling",
+        [STATEMENT_APPLY] = "applying",       [STATEMENT_APPLY_LIST] = "applying",
         [STATEMENT_CATCH] = "guarding"};
     const char *object = "a constant";
     if (statement_has_callee(statement)) {
@@ -197,7 +200,8 @@ static void write_point(Dump *dump, const char *when, const Statement *statement
     write_variables(dump);
 }
 
-static void write_statement(Dump *dump, const Statement *statement, const StatementLiveness *after) {
+static void write_statement(Dump *dump, const Statement *statement,
+                            const StatementLiveness *after) {
     if (allocates(statement)) {
         write_point(dump, "before", statement);
     }
@@ -205,7 +209,8 @@ static void write_statement(Dump *dump, const Statement *statement, const Statem
         Atom operand = statement->operands.items[i];
         set_state(dump, operand, after->operands[i]);
         if (after->capture && atom_is_variable(operand)) {
-            text_format(dump->arena, dump->out, "    captures %s: %s\n", dump->variable_names[operand],
+            text_format(dump->arena, dump->out, "    captures %s: %s\n",
+                        dump->variable_names[operand],
                         state_expression(dump, after->capture->states[i]));
         }
     }
@@ -235,10 +240,11 @@ static void write_block(Dump *dump, uint32_t index) {
 
 void liveness_dump_points(Arena *arena, Text *out, const Liveness *liveness) {
     Dump dump = dump_start(arena, out, liveness);
-    text_format(arena, out,
-                "; The access paths that may still be read from each variable. Every prefix of a path\n"
-                "; is live too. ε is the cell alone, and .* is everything. %u states in all.\n",
-                liveness->tables.state_count);
+    text_format(
+        arena, out,
+        "; The access paths that may still be read from each variable. Every prefix of a path\n"
+        "; is live too. ε is the cell alone, and .* is everything. %u states in all.\n",
+        liveness->tables.state_count);
     vec_each (global, &dump.detail->program->globals) {
         text_format(arena, out, "top-level %s: %s\n", (*global)->name,
                     state_expression(&dump, liveness->globals[(*global)->index]));
@@ -306,7 +312,8 @@ static void draw_start(Drawing *drawing, const char *owner, const char *name, An
 /* Each variable is drawn in the state that it has where it is defined. */
 static void draw_block_starts(Drawing *drawing, const Function *function, uint32_t index) {
     const Block *block = function->blocks.items[index];
-    const BlockLiveness *liveness = &drawing->dump.liveness->functions[function->index].blocks[index];
+    const BlockLiveness *liveness =
+        &drawing->dump.liveness->functions[function->index].blocks[index];
     const VariableInfo *variables = function->variables.items;
     vec_each (parameter, &block->parameters) {
         AnfState state = ANF_STATE_UNUSED;
@@ -331,7 +338,8 @@ static void draw_state(Drawing *drawing, AnfState state) {
     Dump *dump = &drawing->dump;
     const AnfTables *tables = &dump->liveness->tables;
     if (state < COUNT_OF(labels)) {
-        text_format(dump->arena, dump->out, "  state%u [shape=box, label=\"%s\"];\n", state, labels[state]);
+        text_format(dump->arena, dump->out, "  state%u [shape=box, label=\"%s\"];\n", state,
+                    labels[state]);
         return;
     }
     text_format(dump->arena, dump->out, "  state%u [label=\"%u\"];\n", state, state);
@@ -363,7 +371,8 @@ bool liveness_dump_dot(Arena *arena, Text *out, const Liveness *liveness, const 
             }
         }
     }
-    for (uint32_t state = ANF_STATE_EVERYTHING; !variable && state < liveness->tables.state_count; state++) {
+    for (uint32_t state = ANF_STATE_EVERYTHING; !variable && state < liveness->tables.state_count;
+         state++) {
         reach_state(&drawing, (AnfState)state);
     }
     for (uint32_t i = 0; i < drawing.drawn.count; i++) {

@@ -45,8 +45,8 @@ static Type type_of(const Walk *walk, Atom atom) {
 }
 
 static AnfState join(Walk *walk, AnfState state, Dfa demand, Type type) {
-    return state_for(walk->detail, dfa_union(&walk->detail->automata, demand_of(walk, state), demand),
-                     type);
+    return state_for(walk->detail,
+                     dfa_union(&walk->detail->automata, demand_of(walk, state), demand), type);
 }
 
 static void mention(Walk *walk, Variable variable, Dfa demand) {
@@ -82,7 +82,8 @@ static Dfa possible_paths(Walk *walk, Type type, const Shape *record) {
         }
     }
     for (uint32_t i = 0; type & TYPE_RECORD && i < record->field_count; i++) {
-        vec_push(&walk->scratch, &row, (Transition){letter_push(record->first_field + i), DFA_EVERYTHING});
+        vec_push(&walk->scratch, &row,
+                 (Transition){letter_push(record->first_field + i), DFA_EVERYTHING});
     }
     return dfa_make(&walk->detail->automata, false, row.items, row.count);
 }
@@ -96,14 +97,15 @@ static void add_site(Walk *walk, const Statement *statement, const Capture **cap
     Dfa demand = walk->slots[SLOT_VARIABLES + result];
     Dfa value = is_closure ? demand_of_field(&detail->automata, demand, ANF_FIELD_RESULT) : demand;
     for (uint32_t i = 0; i < operands->count; i++) {
-        row[i] = state_for(detail,
-                           demands_of_parameter(&detail->demands, statement->callee->index, i, value),
-                           type_of(walk, operands->items[i]));
+        row[i] = state_for(
+            detail, demands_of_parameter(&detail->demands, statement->callee->index, i, value),
+            type_of(walk, operands->items[i]));
     }
     Dfa possible = possible_paths(walk, type_of(walk, result),
                                   flow_record_shape(detail->flow, walk->function, result));
-    vec_push(detail->arena, &detail->sites,
-             (Site){capture, statement->callee, is_closure, operands->count, demand, possible, row});
+    vec_push(
+        detail->arena, &detail->sites,
+        (Site){capture, statement->callee, is_closure, operands->count, demand, possible, row});
 }
 
 static void add_suspended_site(Walk *walk, const Capture **capture) {
@@ -112,7 +114,8 @@ static void add_suspended_site(Walk *walk, const Capture **capture) {
     AnfState *row = arena_array(detail->arena, AnfState, parameters->count);
     for (uint32_t i = 0; i < parameters->count; i++) {
         Variable parameter = parameters->items[i];
-        row[i] = state_for(detail, walk->slots[SLOT_VARIABLES + parameter], type_of(walk, parameter));
+        row[i] =
+            state_for(detail, walk->slots[SLOT_VARIABLES + parameter], type_of(walk, parameter));
     }
     vec_push(detail->arena, &detail->sites,
              (Site){capture, walk->function, false, parameters->count, walk->slots[SLOT_RESULT],
@@ -191,7 +194,8 @@ static void walk_function(LivenessDetail *detail, const Function *function, AnfS
     for (uint32_t i = 0; i < function->variables.count; i++) {
         walk.current[i] = ANF_STATE_UNUSED;
     }
-    liveness->blocks = walk.blocks = arena_array(detail->arena, BlockLiveness, function->blocks.count);
+    liveness->blocks = walk.blocks =
+        arena_array(detail->arena, BlockLiveness, function->blocks.count);
     liveness->result = state_for(detail, result, TYPE_VALUE);
     bool loops = false;
     for (uint32_t i = function->blocks.count; i-- > 0;) {
@@ -217,7 +221,8 @@ static uint64_t statement_count(const Program *program) {
 
 Liveness *liveness_analyse(Arena *arena, const Program *program, LivenessOptions options) {
     LivenessDetail *detail = arena_new(arena, LivenessDetail);
-    *detail = (LivenessDetail){.arena = arena, .program = program, .flow = flow_analyse(arena, program)};
+    *detail =
+        (LivenessDetail){.arena = arena, .program = program, .flow = flow_analyse(arena, program)};
     Automata *automata = &detail->automata;
     automata_start(automata, arena, BASE_WORK + WORK_PER_STATEMENT * statement_count(program));
     demands_solve(&detail->demands, arena, automata,

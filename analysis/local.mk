@@ -14,3 +14,5 @@ libanfc_a_SOURCES += \
 	analysis/rules.c analysis/rules.h \
 	analysis/states.c analysis/states.h \
 	analysis/tabulate.c
+
+UNIT_TESTS += tests/unit/automata

@@ -47,9 +47,10 @@ static DfaState describe(Automata *automata, bool accepts, const Transition *tra
         const DfaState *target = is_known ? dfa_state(automata, transition->target) : NULL;
         state.letters |= (uint64_t)1 << transition->letter % 64;
         state.is_finite &= is_known && target->is_finite && transition->letter != LETTER_ALL;
-        state.is_demand &= letter_is_guard(transition->letter)
-                               ? transition->target == DFA_IDENTITY
-                               : !letter_is_pop(transition->letter) && (!target || target->is_demand);
+        state.is_demand &=
+            letter_is_guard(transition->letter)
+                ? transition->target == DFA_IDENTITY
+                : !letter_is_pop(transition->letter) && (!target || target->is_demand);
     }
     return state;
 }
@@ -196,7 +197,8 @@ static void add_cycle(Minimiser *minimiser, const uint32_t *members, uint32_t co
     for (uint32_t i = 0; i < count; i++) {
         const DraftRow *row = row_of_class(minimiser, members[i]);
         const Transition *transitions = pooled_transitions(minimiser, members[i]);
-        automata->states.items[first + i] = describe(automata, row->accepts, transitions, row->count);
+        automata->states.items[first + i] =
+            describe(automata, row->accepts, transitions, row->count);
         are_demands &= automata->states.items[first + i].is_demand;
         row_entry(automata, row->accepts, transitions, row->count, NULL)->number = first + i;
         cycle_entry(minimiser, members[i])->number = first + i;
@@ -250,15 +252,16 @@ const Dfa *draft_minimise(Automata *automata, Arena *scratch, const Draft *draft
     for (uint32_t i = 0; i < minimiser.components.count; i++) {
         const uint32_t *members = minimiser.components.members + minimiser.components.start[i];
         uint32_t size = minimiser.components.start[i + 1] - minimiser.components.start[i];
-        if (size > largest_cycle || automata->work + (uint64_t)size * size > automata->nfa_most_work) {
+        if (size > largest_cycle ||
+            automata->work + (uint64_t)size * size > automata->nfa_most_work) {
             return NULL;
         }
         if (minimiser.components.is_cyclic[i]) {
             enter_cycle(&minimiser, members, size);
         } else {
             const DraftRow *row = row_of_class(&minimiser, *members);
-            minimiser.dfa_of[*members] =
-                dfa_make(automata, row->accepts, pooled_transitions(&minimiser, *members), row->count);
+            minimiser.dfa_of[*members] = dfa_make(
+                automata, row->accepts, pooled_transitions(&minimiser, *members), row->count);
         }
     }
     for (uint32_t row = 0; row < count; row++) {

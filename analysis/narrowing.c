@@ -51,7 +51,8 @@ static bool is_spent(const Narrower *narrower) {
 static uint32_t cut_number(Narrower *narrower, Cuts *cuts, Dfa cut) {
     Dfa key[] = {cuts->demand, cut};
     bool added;
-    MapValue *number = map_insert(&narrower->scratch, &narrower->cut_numbers, key, sizeof key, &added);
+    MapValue *number =
+        map_insert(&narrower->scratch, &narrower->cut_numbers, key, sizeof key, &added);
     if (added) {
         number->number = cuts->cuts.count;
         vec_push(&narrower->scratch, &cuts->cuts, cut);
@@ -105,7 +106,8 @@ static Family *family_of(Narrower *narrower, const Site *site, bool narrow, Indi
                                  key->count * sizeof *key->items, NULL);
     if (!known->pointer) {
         Family *family = known->pointer = arena_new(scratch, Family);
-        *family = (Family){.site = site, .cuts = varies ? cuts_for(narrower, demand) : NULL, .row_count = 1};
+        *family = (Family){
+            .site = site, .cuts = varies ? cuts_for(narrower, demand) : NULL, .row_count = 1};
         vec_reserve(scratch, &family->rows, site->size + 1);
         memcpy(family->rows.items, site->row, site->size * sizeof *site->row);
         vec_push(scratch, &family->row_of, 0);

@@ -76,7 +76,7 @@ static void add_once(Automata *automata, uint32_t *mark, uint32_t search, NfaEdg
 
 /* pop(f) push(f) is the empty word, and pop(f) all is all. */
 static void cancel_pop(Automata *automata, NfaEdge pop, Marks *marks, uint32_t search) {
-    nfa_each_edge (edge, automata, pop.source) {
+    nfa_each_edge(edge, automata, pop.source) {
         automata->work++;
         if (edge.letter == LETTER_SILENT) {
             marks[edge.target].has_silent = search;
@@ -88,7 +88,7 @@ static void cancel_pop(Automata *automata, NfaEdge pop, Marks *marks, uint32_t s
     vec_push(automata->arena, &automata->pending, pop.target);
     while (automata->pending.count) {
         uint32_t state = vec_pop(&automata->pending);
-        nfa_each_edge (edge, automata, state) {
+        nfa_each_edge(edge, automata, state) {
             Marks *target = &marks[edge.target];
             automata->work++;
             edge.source = pop.source;

@@ -125,7 +125,8 @@ static void add_application(Builder *builder, const Statement *statement, bool i
 static void add_primitive(Builder *builder, const Statement *statement, Slot result) {
     const Atoms *operands = &statement->operands;
     for (uint32_t i = 0; i < operands->count; i++) {
-        read_operand(builder, operands, i, builder->reads[primitives[statement->primitive].reads[i]]);
+        read_operand(builder, operands, i,
+                     builder->reads[primitives[statement->primitive].reads[i]]);
     }
     if (statement->primitive == PRIMITIVE_VECTOR_REF) {
         use(builder, operands, 0, selection(builder, ANF_FIELD_ELEMENT), result);

@@ -28,7 +28,8 @@ void states_start(States *states, Automata *automata) {
 }
 
 static int compare_dfas(const void *first, const void *second) {
-    return (*(const Dfa *)first > *(const Dfa *)second) - (*(const Dfa *)first < *(const Dfa *)second);
+    return (*(const Dfa *)first > *(const Dfa *)second) -
+           (*(const Dfa *)first < *(const Dfa *)second);
 }
 
 bool states_add(States *states, Dfa demand, uint32_t most) {
@@ -92,7 +93,8 @@ static bool may_include(const States *states, const AnfTables *tables, uint32_t 
     if (larger == ANF_STATE_DEAD || smaller == ANF_STATE_EVERYTHING) {
         return false;
     }
-    vec_each (transition, &dfa_state(states->automata, states->demands.items[smaller])->transitions) {
+    vec_each (transition,
+              &dfa_state(states->automata, states->demands.items[smaller])->transitions) {
         if (!letter_is_guard(transition->letter)) {
             const AnfState *column = tables->next + letter_field(transition->letter);
             size_t large = column[(size_t)larger * tables->field_count];
@@ -131,7 +133,8 @@ AnfTables states_tables(const States *states, Arena *arena, uint32_t field_count
         next[ANF_STATE_EVERYTHING * field_count + field] = ANF_STATE_EVERYTHING;
     }
     for (size_t state = 0; state < count; state++) {
-        vec_each (transition, &dfa_state(states->automata, states->demands.items[state])->transitions) {
+        vec_each (transition,
+                  &dfa_state(states->automata, states->demands.items[state])->transitions) {
             if (!letter_is_guard(transition->letter)) {
                 next[state * field_count + letter_field(transition->letter)] =
                     (AnfState)states->known.items[transition->target];

@@ -20,7 +20,8 @@ typedef struct Entry {
 } Entry;
 
 static Dfa by_summary(Demands *demands, const Body *body, Slot slot, Dfa result) {
-    return dfa_concatenate(demands->automata, demands_summary(demands, body, slot)->language, result);
+    return dfa_concatenate(demands->automata, demands_summary(demands, body, slot)->language,
+                           result);
 }
 
 static bool is_spent(const Demands *demands) {
