@@ -1,9 +1,8 @@
 /* Solves a grammar one recursive group at a time. Each result is a minimal DFA in normal form
    before anything uses it, which is what keeps the analysis fast.
 
-   Inside a group, a nonterminal is entered and left without matching the two (Mohri and Nederhof,
-   "Regular approximation of context-free grammars through transformation"). That is exact where
-   the recursion is on one side only. */
+   Inside a group, a nonterminal is entered and left without matching the two, as Mohri and
+   Nederhof do. That is exact where the recursion is on one side only. */
 #include "analysis/grammar.h"
 #include "analysis/nfa.h"
 #include "compiler/support/components.h"

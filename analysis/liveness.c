@@ -1,5 +1,4 @@
-/* The liveness analysis, after Kumar, Sanyal and Karkare's "Liveness-based garbage collection for
-   lazy languages".
+/* The liveness analysis, after the paper "Liveness-Based Garbage Collection for Lazy Languages".
 
    Each function becomes rules (rules.c), which are solved as grammars for its summaries and for the
    demand on its result (demands.c). That demand then gives one to every use of a variable. This

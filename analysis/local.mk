@@ -16,3 +16,5 @@ libanfc_a_SOURCES += \
 	analysis/tabulate.c
 
 UNIT_TESTS += tests/unit/automata
+UNIT_TESTS += tests/unit/liveness
+tests_unit_liveness_SOURCES = tests/unit/liveness.c tests/unit/sketch.c tests/unit/sketch.h
