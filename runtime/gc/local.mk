@@ -20,3 +20,6 @@ libanfrt_a_SOURCES += \
 UNIT_TESTS += tests/unit/collectors
 tests_unit_collectors_SOURCES = \
 	tests/unit/collectors.c tests/unit/toy-heap.c tests/unit/toy-heap.h
+
+UNIT_TESTS += tests/unit/mutator
+tests_unit_mutator_SOURCES = tests/unit/mutator.c tests/unit/toy-heap.c tests/unit/toy-heap.h

@@ -66,16 +66,18 @@ void anf_stack_run(ANF_UNUSED void (*body)(void)) {
     abort();
 }
 
+bool toy_includes(AnfState larger, AnfState smaller) {
+    return larger == smaller || larger == ALL || smaller == DEAD ||
+           (smaller == CELL && larger != DEAD) || (smaller == FIRST && larger == CAAR);
+}
+
 static void build_tables(void) {
     for (unsigned larger = 0; larger < STATE_COUNT; larger++) {
         states[larger] = (AnfState)larger;
         frames[larger] = (AnfFrame){.slots = {.count = 1, .states = &states[larger]}, .site = 1};
         for (unsigned smaller = 0; smaller < STATE_COUNT; smaller++) {
-            bool holds = larger == smaller || larger == ALL || smaller == DEAD ||
-                         (smaller == CELL && larger != DEAD) ||
-                         (smaller == FIRST && larger == CAAR);
             unsigned bit = larger * STATE_COUNT + smaller;
-            includes[bit / 8] |= holds << bit % 8;
+            includes[bit / 8] |= toy_includes(larger, smaller) << bit % 8;
         }
     }
 }

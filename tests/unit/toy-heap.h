@@ -49,6 +49,7 @@ void toy_collect_fully(void);
 /* Steps until the incremental cycle has ended. */
 void toy_finish_cycle(void);
 
+bool toy_includes(AnfState larger, AnfState smaller);
 bool toy_is_dead(AnfValue value);
 size_t toy_length(AnfValue list);
 
