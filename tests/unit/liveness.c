@@ -91,7 +91,7 @@ START_TEST(eager_append) {
             " ans = cons hd rec ; ret ans" DATA);
     ck_assert_str_eq(defined("main", "w"), "cdr car .*");
     ck_assert_str_eq(defined("main", "y"), "cdr (cdr cdr* | car .*)");
-    ck_assert_str_eq(defined("main", "z"), "car .* | cdr car .*");
+    ck_assert_str_eq(defined("main", "z"), "(car | cdr car) .*");
 }
 END_TEST
 
