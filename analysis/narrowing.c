@@ -15,6 +15,7 @@ enum {
     BASE_NEW_STATES = 24,
     BASE_WORK = 400000,
     WORK_PER_SITE = 1000,
+    WORK_PER_CUT = 10,
 };
 
 /* How the states divide under one demand. The first cut is the demand itself. */
@@ -45,7 +46,8 @@ typedef struct {
 } Narrower;
 
 static bool is_spent(const Narrower *narrower) {
-    return narrower->detail->automata.work > narrower->most_work;
+    const Automata *automata = &narrower->detail->automata;
+    return automata->work > narrower->most_work || automata_are_spent(automata);
 }
 
 static uint32_t cut_number(Narrower *narrower, Cuts *cuts, Dfa cut) {
@@ -173,6 +175,7 @@ static void narrow_new_states(Narrower *narrower) {
             Dfa state = detail->states.demands.items[cuts->cut_of.count];
             Dfa cut = demand_intersect(&detail->automata, state, cuts->demand);
             vec_push(&narrower->scratch, &cuts->cut_of, cut_number(narrower, cuts, cut));
+            detail->automata.work += WORK_PER_CUT;
         }
     }
     for (bool progress = true; progress && !is_spent(narrower);) {
