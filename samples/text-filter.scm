@@ -2,7 +2,7 @@
 ; of seven letters or more, in any case, each after its number. It runs in constant space.
 ; test-size: 20
 ; bench-input: words
-(define (size) 500000)
+(define (size) 250000)
 
 (define (words chars)
   (let ((start (drop-while (lambda (c) (not (char-alphabetic? c))) chars)))

@@ -4,7 +4,7 @@ module Main (main) where
 import Data.Char (isAlpha, isAscii, isAsciiLower, isAsciiUpper, toLower)
 
 size :: Int
-size = 500000
+size = 250000
 
 -- This version of base asks a Unicode table even about ASCII, which would be most of the run.
 isLetter :: Char -> Bool
