@@ -80,6 +80,11 @@ Type primitive_result_type(Primitive primitive, Type first, Type second) {
     case PRIMITIVE_QUOTIENT:
     case PRIMITIVE_REMAINDER:
     case PRIMITIVE_MODULO:
+    case PRIMITIVE_EXPT:
+    case PRIMITIVE_FLOOR:
+    case PRIMITIVE_CEILING:
+    case PRIMITIVE_ROUND:
+    case PRIMITIVE_TRUNCATE:
         return (first & second & TYPE_INTEGER) | ((first | second) & TYPE_FLOAT);
     case PRIMITIVE_SQRT:
         return first & TYPE_INTEGER ? TYPE_NUMBER : first & TYPE_FLOAT;

@@ -17,3 +17,7 @@ libanfc_a_SOURCES += \
 	compiler/optimise/unbox.c \
 	compiler/optimise/unroll.c \
 	compiler/optimise/waiting.c
+
+UNIT_TESTS += tests/unit/flow tests/unit/flow-passes
+tests_unit_flow_SOURCES = tests/unit/flow.c tests/unit/compiled.c tests/unit/compiled.h
+tests_unit_flow_passes_SOURCES = tests/unit/flow-passes.c tests/unit/compiled.c
