@@ -1,10 +1,11 @@
 #include "compiler/optimise/consumers.h"
 
+#include "analysis/cheap.h"
+
 typedef struct {
-    Type tails; /* of the cdr fields that it reads, with its small helpers */
-    bool loops;
-    bool calls_long;    /* other than by a tail call */
-    Consumer successor; /* all that it tail-calls, together */
+    bool takes_cdr; /* itself, or through a small helper */
+    bool loops, tail_calls_consumer;
+    bool cannot_step; /* it writes output, or calls something long other than by a tail call */
 } Body;
 
 typedef struct {
@@ -14,38 +15,37 @@ typedef struct {
 } Search;
 
 static void read_statement(const Search *search, const Function *function,
-                           const Statement *statement, bool is_tail) {
+                           const Statement *statement, bool is_final) {
     Body *body = &search->bodies[function->index];
-    if (statement->kind == STATEMENT_FIELD && statement->shape == search->program->pair &&
-        statement->field == 1) {
-        body->tails |= function->variables.items[statement->results[0]].type;
-    }
+    body->takes_cdr |= statement->kind == STATEMENT_FIELD &&
+                       statement->shape == search->program->pair && statement->field == 1;
+    body->cannot_step |= statement->kind == STATEMENT_PRIMITIVE &&
+                         primitives[statement->primitive].traits & TRAIT_OUTPUT;
     if (!statement_has_callee(statement)) {
         return;
     }
     const Consumer *callee = &search->consumers[statement->callee->index];
-    body->tails |= callee->may_run_long ? 0 : search->bodies[statement->callee->index].tails;
-    if (statement->kind == STATEMENT_CALL && is_tail) {
+    if (!callee->may_run_long) {
+        body->takes_cdr |= search->bodies[statement->callee->index].takes_cdr;
+        body->cannot_step |= search->bodies[statement->callee->index].cannot_step;
+    } else if (statement->kind == STATEMENT_CALL && is_final) {
         body->loops |= statement->callee == function;
-        body->successor.consumes |= callee->consumes;
-        body->successor.meets_thunks |= callee->meets_thunks;
+        body->tail_calls_consumer |= callee->consumes;
     } else if (statement->kind == STATEMENT_CALL) {
-        body->calls_long |= callee->may_run_long;
+        body->cannot_step = true;
     }
 }
 
 static void classify(const Search *search, const Function *function) {
     vec_each (block, &function->blocks) {
-        const Statement *tail = block_tail_call(*block);
+        const Statement *final = block_final_call(*block);
         vec_each (statement, &(*block)->statements) {
-            read_statement(search, function, statement, statement == tail);
+            read_statement(search, function, statement, statement == final);
         }
     }
     const Body *body = &search->bodies[function->index];
-    Consumer *consumer = &search->consumers[function->index];
-    bool walks = body->loops && body->tails & TYPE_PAIR && !body->calls_long;
-    consumer->consumes = walks || (!body->loops && body->successor.consumes);
-    consumer->meets_thunks = walks ? body->tails & TYPE_THUNK : body->successor.meets_thunks;
+    search->consumers[function->index].consumes =
+        body->loops ? body->takes_cdr && !body->cannot_step : body->tail_calls_consumer;
 }
 
 const Consumer *find_consumers(Arena *arena, const Program *program, const CallGraph *graph) {

@@ -8,7 +8,7 @@ typedef struct {
     bool may_run_long; /* it is recursive, or may run something that is */
     /* It walks down a list by tail-calling itself, or it tail-calls a function that does. */
     bool consumes;
-    bool meets_thunks; /* the tails that it walks over may be thunks */
+
 } Consumer;
 
 /* One for each function. The graph follows mentions. */

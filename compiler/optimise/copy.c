@@ -61,6 +61,13 @@ Statement statement_make(Program *program, StatementKind kind, Variable result,
                        .origin = origin};
 }
 
+Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
+                         Origin origin) {
+    Statement statement = statement_make(program, STATEMENT_PRIMITIVE, result, &operand, 1, origin);
+    statement.primitive = primitive;
+    return statement;
+}
+
 void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
                          Atoms operands, Origin origin) {
     Statement call =

@@ -17,6 +17,9 @@ uint64_t program_size(const Program *program);
 Statement statement_make(Program *program, StatementKind kind, Variable result,
                          const Atom *operands, uint32_t count, Origin origin);
 
+Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
+                         Origin origin);
+
 Atom constant_closure(Program *program, Function *function);
 /* The function of a closure constant, or NULL for any other atom. */
 Function *closure_function(const Program *program, Atom atom);

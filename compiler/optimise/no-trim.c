@@ -18,10 +18,9 @@ static void keep(Keeping *keeping, const Variable *variables, uint32_t count) {
         if (!type_within(function->variables.items[variables[i]].type,
                          TYPE_IMMEDIATE | TYPE_RAW_FLOAT)) {
             Variable nothing = function_add_variable(program, function, NULL, TYPE_OTHER);
-            Statement use = statement_make(program, STATEMENT_PRIMITIVE, nothing, &variables[i], 1,
-                                           (Origin){.position = function->position});
-            use.primitive = PRIMITIVE_KEEP;
-            vec_push(&program->arena, &keeping->uses, use);
+            Origin origin = {.position = function->position};
+            vec_push(&program->arena, &keeping->uses,
+                     primitive_make(program, PRIMITIVE_KEEP, nothing, variables[i], origin));
         }
     }
 }

@@ -3,7 +3,6 @@
    is split into a worker and a wrapper. unbox-plan.c chooses the variables, and this file converts
    between the two forms wherever they meet. */
 #include "compiler/anf/dominators.h"
-#include "compiler/optimise/consumers.h"
 #include "compiler/optimise/copy.h"
 #include "compiler/optimise/flow-passes.h"
 #include "compiler/optimise/unbox-plan.h"
@@ -46,10 +45,9 @@ static void convert(Unboxing *pass, Atom *atom, bool wants_raw, Origin origin) {
         Variable variable = function_add_variable(program, pass->function,
                                                   pass->function->variables.items[*atom].name,
                                                   wants_raw ? TYPE_RAW_FLOAT : TYPE_FLOAT);
-        Statement conversion =
-            statement_make(program, STATEMENT_PRIMITIVE, variable, atom, 1, origin);
-        conversion.primitive = wants_raw ? PRIMITIVE_UNBOX : PRIMITIVE_BOX;
-        vec_push(&program->arena, &pass->out, conversion);
+        Primitive conversion = wants_raw ? PRIMITIVE_UNBOX : PRIMITIVE_BOX;
+        vec_push(&program->arena, &pass->out,
+                 primitive_make(program, conversion, variable, *atom, origin));
         *twin = (Twin){true, variable, pass->block};
     }
     *atom = twin->variable;
@@ -227,20 +225,16 @@ static void call_workers(Program *program, const Entry *entries, uint32_t count)
     }
 }
 
-/* Gives the functions that must take and return boxes. A consumer of a list that may be lazy is
-   one: the collector advances it by turning its arguments into a thunk. */
-static const bool *make_workers(Arena *arena, Program *program) {
+/* Gives the functions that must take and return boxes. */
+static const bool *split_workers(Arena *arena, Program *program) {
     uint32_t count = program->functions.count;
-    CallGraph graph = call_graph(arena, program, FOLLOW_MENTIONS);
-    const Consumer *consumers = find_consumers(arena, program, &graph);
     Entry *entries = find_entries(arena, program);
     bool *keeps_boxes = arena_array(arena, bool, 2 * (size_t)count);
     for (uint32_t i = 0; i < count; i++) {
         Function *function = program->functions.items[i];
-        bool may_step = consumers[i].consumes && consumers[i].meets_thunks;
         bool has_floats = takes_float(function) || result_type(program, function) == TYPE_FLOAT;
-        keeps_boxes[i] = entries[i].is_entered || may_step;
-        if (entries[i].is_entered && entries[i].is_called && has_floats && !may_step) {
+        keeps_boxes[i] = entries[i].is_entered;
+        if (entries[i].is_entered && entries[i].is_called && has_floats) {
             entries[i].worker = split_worker(program, function);
         }
     }
@@ -270,7 +264,7 @@ void unbox_floats(Program *program) {
         return;
     }
     Arena arena = {0};
-    const UnboxPlan *plans = plan_unboxing(&arena, program, make_workers(&arena, program));
+    const UnboxPlan *plans = plan_unboxing(&arena, program, split_workers(&arena, program));
     vec_each (function, &program->functions) {
         unbox_function(program, plans, *function);
     }

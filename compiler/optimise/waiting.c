@@ -18,7 +18,7 @@ typedef struct {
     const Block *block;
     uint32_t previous; /* the last place that every path here goes through */
     bool in_cycle, is_removed;
-    Statements thunks; /* to be made just before it */
+    Statements inserted; /* just before it, or at the end of the block before */
 } Place;
 
 typedef struct {
@@ -131,6 +131,8 @@ typedef struct {
         uint32_t moved_uses;
     } needs[MOST_NEEDS];
     uint32_t need_count;
+    uint32_t
+        open_floats; /* unboxed ones that it needs and does not define: no thunk can hold them */
 } Slice;
 
 static uint32_t find_need(const Slice *slice, Variable variable) {
@@ -150,6 +152,10 @@ static bool needs_any(const Slice *slice, const Variable *variables, uint32_t co
     return false;
 }
 
+static bool is_raw(const Waiting *pass, Variable variable) {
+    return pass->function->variables.items[variable].type == TYPE_RAW_FLOAT;
+}
+
 static bool extend(const Waiting *pass, Slice *slice, uint32_t at, bool is_moved) {
     const Atoms *operands = &pass->places.items[at].statement->operands;
     if (slice->count == MOST_FEEDERS || slice->need_count + operands->count > MOST_NEEDS) {
@@ -158,11 +164,9 @@ static bool extend(const Waiting *pass, Slice *slice, uint32_t at, bool is_moved
     slice->is_moved[slice->count] = is_moved;
     slice->places[slice->count++] = at;
     vec_each (operand, operands) {
-        if (atom_type(pass->program, pass->function, *operand) == TYPE_RAW_FLOAT) {
-            return false;
-        }
         if (atom_is_variable(*operand)) {
             uint32_t need = find_need(slice, *operand);
+            slice->open_floats += need == slice->need_count && is_raw(pass, *operand);
             slice->need_count += need == slice->need_count;
             slice->needs[need].variable = *operand;
             slice->needs[need].moved_uses += is_moved;
@@ -179,6 +183,7 @@ static bool take_feeder(const Waiting *pass, Slice *slice, uint32_t at, bool *is
     if (pass->places.items[at].in_cycle || feeder->result_count != 1) {
         return false;
     }
+    slice->open_floats -= is_raw(pass, result);
     bool is_private = result < pass->analysed_variables &&
                       slice->needs[find_need(slice, result)].moved_uses == pass->use_counts[result];
     bool is_ordered = feeder->kind == STATEMENT_PRIMITIVE &&
@@ -192,44 +197,88 @@ static bool take_feeder(const Waiting *pass, Slice *slice, uint32_t at, bool *is
            extend(pass, slice, at, false);
 }
 
-/* The earliest traversal that the call at `start` can be suspended ahead of, or 0. */
-static uint32_t find_traversal(const Waiting *pass, uint32_t start, Slice *best) {
-    const Statement *call = pass->places.items[start].statement;
-    Lists lists = lists_read_by(pass, call);
-    Slice slice = {0};
-    uint32_t found = 0;
-    bool is_adjacent = call->kind == STATEMENT_CALL;
-    bool can_go_on = lists.count && extend(pass, &slice, start, true);
-    uint32_t at = pass->places.items[start].previous;
-    for (uint32_t steps = 0; can_go_on && at && steps < FARTHEST; steps++) {
+/* Whether a traversal lies in the branches between a join point and the block that dominates it. */
+static bool branches_traverse(const Waiting *pass, uint32_t join, const Lists *lists) {
+    uint32_t first = pass->places.items[join].previous + 1;
+    for (uint32_t at = first; at < join && at < first + FARTHEST / 4; at++) {
         const Place *place = &pass->places.items[at];
-        const Statement *statement = place->is_removed ? NULL : place->statement;
-        if (!place->statement) {
-            const Atoms *parameters = &place->block->parameters;
-            can_go_on = !needs_any(&slice, parameters->items, parameters->count);
-            is_adjacent = false;
-        } else if (statement && needs_any(&slice, statement->results, statement->result_count)) {
-            can_go_on = take_feeder(pass, &slice, at, &is_adjacent);
-        } else if (statement && !statement_allocates(statement)) {
-            is_adjacent = false;
-            bool forces_input = statement->kind == STATEMENT_FORCE &&
-                                needs_any(&slice, statement->operands.items, 1);
-            if (!forces_input && traverses(pass, at, &lists)) {
-                found = at;
-                *best = slice;
-            }
+        if (place->statement && !place->is_removed && traverses(pass, at, lists)) {
+            return true;
         }
-        vec_each (thunk, &place->thunks) {
-            can_go_on &= !needs_any(&slice, thunk->results, 1);
-        }
-        at = place->previous;
     }
-    return found;
+    return false;
+}
+
+typedef struct {
+    Lists lists;
+    Slice slice, best;
+    uint32_t found;
+    bool is_adjacent; /* nothing else is evaluated between here and the waiting call */
+} Search;
+
+static void note_traversal(Search *search, uint32_t at) {
+    if (search->slice.open_floats == 0) {
+        search->found = at;
+        search->best = search->slice;
+    }
+}
+
+/* False if the waiting call cannot be suspended any earlier. */
+static bool step_back(const Waiting *pass, Search *search, uint32_t at) {
+    const Place *place = &pass->places.items[at];
+    const Statement *statement = place->statement;
+    Slice *slice = &search->slice;
+    if (!statement) {
+        if (needs_any(slice, place->block->parameters.items, place->block->parameters.count)) {
+            return false;
+        }
+        search->is_adjacent = false;
+        if (branches_traverse(pass, at, &search->lists)) {
+            note_traversal(search, place->previous + 1);
+        }
+    } else if (place->is_removed) {
+        return true;
+    } else if (needs_any(slice, statement->results, statement->result_count)) {
+        return take_feeder(pass, slice, at, &search->is_adjacent);
+    } else if (!statement_allocates(statement)) {
+        search->is_adjacent = false;
+        bool forces_input =
+            statement->kind == STATEMENT_FORCE && needs_any(slice, statement->operands.items, 1);
+        if (!forces_input && traverses(pass, at, &search->lists)) {
+            note_traversal(search, at);
+        }
+    }
+    return true;
+}
+
+static bool needs_inserted(const Slice *slice, const Place *place) {
+    vec_each (statement, &place->inserted) {
+        if (needs_any(slice, statement->results, 1)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The earliest traversal that the call at `start` can be suspended ahead of, or 0. */
+static uint32_t find_traversal(const Waiting *pass, uint32_t start, Slice *slice) {
+    const Place *places = pass->places.items;
+    const Statement *call = places[start].statement;
+    Search search = {.lists = lists_read_by(pass, call),
+                     .is_adjacent = call->kind == STATEMENT_CALL};
+    bool can_go_on = search.lists.count && extend(pass, &search.slice, start, true);
+    uint32_t at = places[start].previous;
+    for (uint32_t steps = 0; can_go_on && at && steps < FARTHEST; steps++) {
+        can_go_on = !needs_inserted(&search.slice, &places[at + 1]) && step_back(pass, &search, at);
+        at = places[at].previous;
+    }
+    *slice = search.best;
+    return search.found;
 }
 
 /* Sets the callee and operands of a thunk that does what the slice does. */
 static void outline_slice(Waiting *pass, const Slice *slice, Statement *thunk) {
-    Statement statements[MOST_FEEDERS];
+    Statement statements[MOST_FEEDERS + 1];
     for (uint32_t i = 0; i < slice->count; i++) {
         Place *place = &pass->places.items[slice->places[slice->count - 1 - i]];
         place->is_removed |= i + 1 < slice->count && slice->is_moved[slice->count - 1 - i];
@@ -238,8 +287,14 @@ static void outline_slice(Waiting *pass, const Slice *slice, Statement *thunk) {
     }
     Statement *call = &statements[slice->count - 1];
     call->kind = STATEMENT_CALL;
-    Block body = {.statements = {statements, slice->count, slice->count},
-                  .exit = {.kind = EXIT_RETURN, .operands = {call->results, 1, 1}}};
+    uint32_t count = slice->count;
+    if (call->callee->returns_raw_float) {
+        Variable box = function_add_variable(pass->program, pass->function, NULL, TYPE_FLOAT);
+        statements[count++] =
+            primitive_make(pass->program, PRIMITIVE_BOX, box, call->results[0], call->origin);
+    }
+    Block body = {.statements = {statements, count, count},
+                  .exit = {.kind = EXIT_RETURN, .operands = {statements[count - 1].results, 1, 1}}};
     thunk->callee = function_outline(pass->program, pass->function, &body, 1, &thunk->operands);
     vec_each (operand, &thunk->operands) {
         if (*operand < pass->analysed_variables) {
@@ -248,25 +303,45 @@ static void outline_slice(Waiting *pass, const Slice *slice, Statement *thunk) {
     }
 }
 
-static void suspend(Waiting *pass, const Slice *slice, uint32_t traversal) {
+static bool uses_raw_floats(const Waiting *pass, const Statement *call) {
+    bool found = call->callee->returns_raw_float;
+    vec_each (operand, &call->operands) {
+        found |= atom_type(pass->program, pass->function, *operand) == TYPE_RAW_FLOAT;
+    }
+    return found;
+}
+
+/* Replaces the call by a force of a new variable, and gives that. */
+static Variable force_instead(Waiting *pass, Place *place) {
     Program *program = pass->program;
-    Place *place = &pass->places.items[slice->places[0]];
     Statement *call = place->statement;
-    Statement thunk = *call;
-    thunk.kind = STATEMENT_THUNK;
-    if (slice->count > 1) {
+    Variable result = call->results[0];
+    VariableInfo info = pass->function->variables.items[result];
+    Type type = is_raw(pass, result) ? TYPE_FLOAT : info.type;
+    Variable thunk = function_add_variable(program, pass->function, info.name, type | TYPE_THUNK);
+    *call = statement_make(program, STATEMENT_FORCE, result, &thunk, 1, call->origin);
+    if (is_raw(pass, result)) {
+        Variable box = call->results[0] =
+            function_add_variable(program, pass->function, info.name, type);
+        vec_push(&pass->scratch, &place->inserted, *call);
+        *call = primitive_make(program, PRIMITIVE_UNBOX, result, box, call->origin);
+    }
+    return thunk;
+}
+
+static void suspend(Waiting *pass, const Slice *slice, uint32_t traversal) {
+    Place *place = &pass->places.items[slice->places[0]];
+    Statement thunk = *place->statement;
+    if (slice->count > 1 || uses_raw_floats(pass, &thunk)) {
         outline_slice(pass, slice, &thunk);
     }
-    if (call->kind == STATEMENT_THUNK) {
+    if (thunk.kind == STATEMENT_THUNK) {
         place->is_removed = true;
     } else {
-        VariableInfo value = pass->function->variables.items[call->results[0]];
-        thunk.results[0] =
-            function_add_variable(program, pass->function, value.name, value.type | TYPE_THUNK);
-        *call = statement_make(program, STATEMENT_FORCE, call->results[0], thunk.results, 1,
-                               call->origin);
+        thunk.kind = STATEMENT_THUNK;
+        thunk.results[0] = force_instead(pass, place);
     }
-    vec_push(&pass->scratch, &pass->places.items[traversal].thunks, thunk);
+    vec_push(&pass->scratch, &pass->places.items[traversal].inserted, thunk);
 }
 
 static bool may_wait(const Waiting *pass, const Function *function, const Statement *statement) {
@@ -275,7 +350,7 @@ static bool may_wait(const Waiting *pass, const Function *function, const Statem
     }
     const Function *callee = statement->callee;
     return pass->consumers[callee->index].consumes && !callee->returned_shape &&
-           !callee->returns_raw_float &&
+
            pass->groups[callee->index] != pass->groups[function->index];
 }
 
@@ -312,18 +387,19 @@ static void list_places(Waiting *pass, const Block *block, uint32_t previous) {
 }
 
 static void rebuild(Waiting *pass) {
-    Block **block = pass->function->blocks.items;
-    for (uint32_t at = 1; at < pass->places.count; block++) {
+    uint32_t at = 1;
+    vec_each (block, &pass->function->blocks) {
         Statements statements = {0};
-        for (at++; at < pass->places.count && pass->places.items[at].statement; at++) {
-            const Place *place = &pass->places.items[at];
-            vec_each (thunk, &place->thunks) {
-                vec_push(&pass->program->arena, &statements, *thunk);
+        const Place *place;
+        do {
+            place = &pass->places.items[++at];
+            vec_each (inserted, &place->inserted) {
+                vec_push(&pass->program->arena, &statements, *inserted);
             }
-            if (!place->is_removed) {
+            if (place->statement && !place->is_removed) {
                 vec_push(&pass->program->arena, &statements, *place->statement);
             }
-        }
+        } while (place->statement);
         (*block)->statements = statements;
     }
 }
@@ -341,6 +417,7 @@ static void suspend_in_function(Waiting pass) {
         list_places(&pass, function->blocks.items[i], i ? last_places[tree[i].parent] : 0);
         last_places[i] = pass.places.count - 1;
     }
+    vec_push(&pass.scratch, &pass.places, (Place){0});
     for (uint32_t at = 1; at < pass.places.count; at++) {
         const Place *place = &pass.places.items[at];
         if (place->statement && !place->in_cycle && may_wait(&pass, function, place->statement)) {

@@ -216,8 +216,8 @@ START_TEST(giants_are_split) {
 END_TEST
 
 START_TEST(no_trim_keeps_variables_but_also_tail_calls) {
-    Program *program = after(FROM WALK "(define (f xs) (+ 1 (walk xs))) (f (from 0))",
-                             keep_variables_in_scope);
+    Program *program =
+        after(FROM WALK "(define (f xs) (+ 1 (walk xs))) (f (from 0))", keep_variables_in_scope);
     Variable xs;
     const Function *f = function_taking(program, "f", "xs", &xs);
     const Statement *call = first_statement(f, STATEMENT_CALL);
