@@ -102,17 +102,36 @@ void flow_graph_add(FlowGraph *graph, FlowNode node, Type type, FlowSite site) {
     }
 }
 
+static const FlowNodeInfo *link_edge(FlowGraph *graph, FlowNode from, Edge edge) {
+    FlowNodeInfo *node = &graph->nodes.items[from];
+    edge.next = node->first_edge;
+    node->first_edge = graph->edges.count;
+    vec_push(graph->arena, &graph->edges, edge);
+    return node;
+}
+
+static void add_all(FlowGraph *graph, FlowNode to, Type type, const FlowSite *sites,
+                    uint32_t count) {
+    flow_graph_add(graph, to, type, 0);
+    for (uint32_t i = 0; i < count; i++) {
+        flow_graph_add(graph, to, TYPE_NOTHING, sites[i]);
+    }
+}
+
+void flow_graph_copy(FlowGraph *graph, FlowNode from, FlowNode to) {
+    const FlowNodeInfo *node = link_edge(graph, from, (Edge){.kind = EDGE_COPY, .other = to});
+    add_all(graph, to, node->sent_type, node->sites, node->sent_count);
+}
+
 /* Sends a type, which may be empty, and some sites along one edge. */
 static void send(FlowGraph *graph, Edge edge, Type type, const FlowSite *sites, uint32_t count) {
-    if (type && edge.kind == EDGE_WATCH) {
+    if (edge.kind == EDGE_COPY) {
+        add_all(graph, edge.other, type, sites, count);
+    } else if (edge.kind == EDGE_WATCH && type) {
         vec_push(graph->arena, &graph->woken, edge.other);
-    } else if (type && edge.kind == EDGE_COPY) {
-        flow_graph_add(graph, edge.other, type, 0);
     }
     for (uint32_t i = 0; i < count; i++) {
-        if (edge.kind == EDGE_COPY) {
-            flow_graph_add(graph, edge.other, TYPE_NOTHING, sites[i]);
-        } else if (edge.kind == EDGE_LOAD) {
+        if (edge.kind == EDGE_LOAD) {
             flow_graph_copy(graph, flow_graph_field(graph, sites[i], edge.label), edge.other);
         } else if (edge.kind == EDGE_STORE) {
             flow_graph_copy(graph, edge.other, flow_graph_field(graph, sites[i], edge.label));
@@ -121,15 +140,8 @@ static void send(FlowGraph *graph, Edge edge, Type type, const FlowSite *sites, 
 }
 
 static void add_edge(FlowGraph *graph, FlowNode from, Edge edge) {
-    FlowNodeInfo *node = &graph->nodes.items[from];
-    edge.next = node->first_edge;
-    node->first_edge = graph->edges.count;
-    vec_push(graph->arena, &graph->edges, edge);
+    const FlowNodeInfo *node = link_edge(graph, from, edge);
     send(graph, edge, node->sent_type, node->sites, node->sent_count);
-}
-
-void flow_graph_copy(FlowGraph *graph, FlowNode from, FlowNode to) {
-    add_edge(graph, from, (Edge){.kind = EDGE_COPY, .other = to});
 }
 
 void flow_graph_load(FlowGraph *graph, FlowNode holder, uint32_t label, FlowNode to) {
