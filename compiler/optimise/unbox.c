@@ -3,7 +3,7 @@
    is split into a worker and a wrapper. unbox-plan.c chooses the variables, and this file converts
    between the two forms wherever they meet. */
 #include "compiler/anf/dominators.h"
-#include "compiler/optimise/copy.h"
+#include "compiler/optimise/edit.h"
 #include "compiler/optimise/flow-passes.h"
 #include "compiler/optimise/unbox-plan.h"
 
@@ -143,44 +143,6 @@ static void unbox_function(Program *program, const UnboxPlan *plans, Function *f
     arena_free(&scratch);
 }
 
-/* Workers and wrappers. */
-
-typedef struct {
-    bool is_called, is_entered; /* by a direct call, and by the runtime */
-    Function *worker;
-} Entry;
-
-static void note_closures(const Program *program, const Atoms *atoms, Entry *entries) {
-    vec_each (atom, atoms) {
-        const Function *target = closure_function(program, *atom);
-        if (target) {
-            entries[target->index].is_entered = true;
-        }
-    }
-}
-
-static Entry *find_entries(Arena *arena, const Program *program) {
-    Entry *entries = arena_array(arena, Entry, program->functions.count);
-    entries[program->main->index].is_entered = true;
-    vec_each (global, &program->globals) {
-        entries[(*global)->function->index].is_entered = true;
-    }
-    vec_each (function, &program->functions) {
-        vec_each (block, &(*function)->blocks) {
-            vec_each (statement, &(*block)->statements) {
-                if (statement->kind == STATEMENT_CALL) {
-                    entries[statement->callee->index].is_called = true;
-                } else if (statement_has_callee(statement)) {
-                    entries[statement->callee->index].is_entered = true;
-                }
-                note_closures(program, &statement->operands, entries);
-            }
-            note_closures(program, &(*block)->exit.operands, entries);
-        }
-    }
-    return entries;
-}
-
 /* What it returns, as far as its variables' types say. */
 static Type result_type(const Program *program, const Function *function) {
     Type type = TYPE_NOTHING;
@@ -201,24 +163,12 @@ static bool takes_float(const Function *function) {
     return false;
 }
 
-static Function *split_worker(Program *program, Function *wrapper) {
-    Function *worker = function_copy(program, wrapper);
-    Block *entry = wrapper->blocks.items[0];
-    Origin origin = {.position = wrapper->position, .function = wrapper->name};
-    wrapper->blocks.count = 1;
-    entry->statements = (Statements){0};
-    block_end_with_call(program, wrapper, entry, worker, entry->parameters, origin);
-    wrapper->variables.items[entry->exit.operands.items[0]].type = result_type(program, worker);
-    return worker;
-}
-
-static void call_workers(Program *program, const Entry *entries, uint32_t count) {
+static void call_workers(Program *program, Function *const *workers) {
     vec_each (function, &program->functions) {
         vec_each (block, &(*function)->blocks) {
             vec_each (statement, &(*block)->statements) {
-                if (statement->kind == STATEMENT_CALL && statement->callee->index < count &&
-                    entries[statement->callee->index].worker) {
-                    statement->callee = entries[statement->callee->index].worker;
+                if (statement->kind == STATEMENT_CALL && workers[statement->callee->index]) {
+                    statement->callee = workers[statement->callee->index];
                 }
             }
         }
@@ -228,17 +178,19 @@ static void call_workers(Program *program, const Entry *entries, uint32_t count)
 /* Gives the functions that must take and return boxes. */
 static const bool *split_workers(Arena *arena, Program *program) {
     uint32_t count = program->functions.count;
-    Entry *entries = find_entries(arena, program);
+    const Mentions *census = program_census(arena, program);
+    Function **workers = arena_array(arena, Function *, count);
     bool *keeps_boxes = arena_array(arena, bool, 2 * (size_t)count);
     for (uint32_t i = 0; i < count; i++) {
         Function *function = program->functions.items[i];
-        bool has_floats = takes_float(function) || result_type(program, function) == TYPE_FLOAT;
-        keeps_boxes[i] = entries[i].is_entered;
-        if (entries[i].is_entered && entries[i].is_called && has_floats) {
-            entries[i].worker = split_worker(program, function);
+        Type result = result_type(program, function);
+        keeps_boxes[i] = !is_only_called(&census[i]);
+        if (keeps_boxes[i] && census[i].calls && (takes_float(function) || result == TYPE_FLOAT)) {
+            workers[i] = function_split_off_worker(program, function);
+            *variable_type(function, function->blocks.items[0]->exit.operands.items[0]) = result;
         }
     }
-    call_workers(program, entries, count);
+    call_workers(program, workers);
     return keeps_boxes;
 }
 
