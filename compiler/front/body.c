@@ -1,0 +1,306 @@
+/* Groups of definitions: the top level, bodies, letrec and the core let.
+
+   Scanning finds a group's names before any of its items is expanded. Once all are, the mentions
+   between them tell whether the values can be made one after another, as plain lets, or must be
+   allocated together because one is needed before its turn. */
+#include "compiler/front/expand.h"
+
+Group *group_new(Expander *expander) {
+    Group *group = arena_new(expander->arena, Group);
+    group->scope = expander->scope;
+    return group;
+}
+
+static Binding *bind_top_level(Expander *expander, const Datum *name) {
+    Binding *binding = make_binding(expander->tree, name->symbol);
+    Binding **slot =
+        name->position.source->is_prelude ? &name->symbol->prelude : &name->symbol->top_level;
+    if (*slot) {
+        const Datum *first = (*slot)->group->items.items[(*slot)->item].datum;
+        wrong(expander, name, "'%s' is defined twice; the first definition is at %s:%u",
+              name->symbol->name, first->position.source->name, first->position.line);
+    } else {
+        *slot = binding;
+    }
+    return binding;
+}
+
+/* The name may be NULL, for a value that only other items use. */
+Binding *group_define(Expander *expander, Group *group, const Datum *name, Item item) {
+    if (!name) {
+        item.binding = make_binding(expander->tree, NULL);
+    } else if (group->is_top_level && name->kind == DATUM_SYMBOL) {
+        item.binding = bind_top_level(expander, name);
+    } else {
+        item.binding = bind_name(expander, &group->scope, group->scope, name);
+        if (item.binding->hidden && item.binding->hidden->group == group) {
+            wrong(expander, name, "'%s' is defined twice here", name->symbol->name);
+        }
+    }
+    item.binding->is_top_level = group->is_top_level;
+    item.binding->group = group;
+    item.binding->item = group->items.count;
+    vec_push(expander->arena, &group->items, item);
+    return item.binding;
+}
+
+static Expr *expand_defined_procedure(Expander *expander, const Datum *form) {
+    return expand_procedure(expander, form, datum_drop(expander->arena, form->items[1], 1), 2);
+}
+
+static void scan_define(Expander *expander, Group *group, const Datum *form) {
+    const Datum *target = form->count > 1 ? form->items[1] : form;
+    if (datum_is_list(form, 3) && target->kind == DATUM_LIST && target->count) {
+        group_define(expander, group, target->items[0],
+                     (Item){.form = expand_defined_procedure, .datum = form});
+    } else if (datum_is_list(form, 3) && form->count == 3) {
+        group_define(expander, group, target,
+                     (Item){.form = expand_datum, .datum = form->items[2]});
+    } else {
+        Expr *error = malformed(expander, form, form);
+        const Datum *name = target->kind == DATUM_LIST && target != form && target->count
+                                ? target->items[0]
+                                : target;
+        group_define(expander, group, name->kind == DATUM_SYMBOL ? name : NULL,
+                     (Item){.value = error, .datum = form});
+    }
+}
+
+static void scan_define_values(Expander *expander, Group *group, const Datum *form) {
+    if (!datum_is_list(form, 3) || form->count != 3) {
+        malformed(expander, form, form);
+        return;
+    }
+    Binding *source =
+        group_define(expander, group, NULL, (Item){.form = expand_datum, .datum = form->items[2]});
+    Datums names = formal_names(expander, form->items[1]);
+    Exprs values = select_values(expander, form->items[1], source);
+    for (uint32_t i = 0; i < names.count; i++) {
+        group_define(expander, group, names.items[i],
+                     (Item){.value = values.items[i], .datum = form});
+    }
+}
+
+/* Binds the name of a macro, so that its uses add no errors to that of its definition. */
+static void scan_macro(Expander *expander, Group *group, const Datum *form) {
+    Expr *error = form->items[0]->symbol->builtin->form(expander, form);
+    const Datum *name = form->count > 1 ? form->items[1] : NULL;
+    if (name && name->kind == DATUM_LIST) {
+        name = name->count ? name->items[0] : NULL;
+    }
+    group_define(expander, group, name, (Item){.value = error, .datum = form})->is_macro = true;
+}
+
+static void scan_import(Expander *expander, const Datum *form) {
+    for (uint32_t i = 1; i < form->count; i++) {
+        const Datum *set = form->items[i];
+        while (datum_is_list(set, 2) &&
+               (datum_is_named(set->items[0], "only") || datum_is_named(set->items[0], "except"))) {
+            set = set->items[1];
+        }
+        const Datum *family = datum_is_list(set, 1) ? set->items[0] : set;
+        if (!datum_is_named(family, "scheme") && !datum_is_named(family, "srfi") &&
+            !datum_is_named(family, "rnrs")) {
+            wrong(expander, set,
+                  "only (scheme ...) and (srfi ...) can be imported, under their own names; for "
+                  "a file of your own, use (include \"file\")");
+        }
+    }
+}
+
+static void push_reversed(Expander *expander, Datums *pending, const Datum *list, uint32_t first) {
+    for (uint32_t i = list->count; i > first; i--) {
+        vec_push(expander->arena, pending, list->items[i - 1]);
+    }
+}
+
+/* At top level, a `begin` of expressions alone is one expression with one value. */
+static bool is_spliced(const Group *group, const Datum *form) {
+    if (!is_form(form, "begin") || form->tail) {
+        return false;
+    }
+    static const char *const definers[] = {"define", "define-values", "define-record-type",
+                                           "include", "begin"};
+    for (uint32_t i = 1; i < form->count; i++) {
+        for (size_t d = 0; d < COUNT_OF(definers); d++) {
+            if (is_form(form->items[i], definers[d])) {
+                return true;
+            }
+        }
+    }
+    return !group->is_top_level || form->count == 1;
+}
+
+static void scan_form(Expander *expander, Group *group, const Datum *form, Datums *pending) {
+    if (is_spliced(group, form)) {
+        push_reversed(expander, pending, form, 1);
+    } else if (is_form(form, "include")) {
+        for (uint32_t i = form->count; i > 1; i--) {
+            const Datum *forms = read_included(expander, form->items[i - 1]);
+            if (forms) {
+                push_reversed(expander, pending, forms, 0);
+            }
+        }
+    } else if (is_form(form, "define")) {
+        scan_define(expander, group, form);
+    } else if (is_form(form, "define-values")) {
+        scan_define_values(expander, group, form);
+    } else if (is_form(form, "define-record-type")) {
+        define_record_type(expander, group, form);
+    } else if (is_form(form, "define-syntax") || is_form(form, "define-syntax-rule") ||
+               is_form(form, "define-macro")) {
+        scan_macro(expander, group, form);
+    } else if (group->is_top_level && is_form(form, "import")) {
+        scan_import(expander, form);
+    } else if (!group->is_top_level || !is_form(form, "provide")) {
+        vec_push(expander->arena, &group->items, (Item){.form = expand_datum, .datum = form});
+    }
+}
+
+void group_scan(Expander *expander, Group *group, const Datum *list, uint32_t first) {
+    Tree outer = *expander->tree;
+    Datums pending = {0};
+    push_reversed(expander, &pending, list, first);
+    while (pending.count) {
+        const Datum *form = vec_pop(&pending);
+        expander->tree->position = form->position;
+        scan_form(expander, group, form, &pending);
+    }
+    expander->tree->position = outer.position;
+}
+
+Expr *group_expand(Expander *expander, Group *group) {
+    for (uint32_t i = 0; i < group->items.count; i++) {
+        Item *item = &group->items.items[i];
+        if (!item->value) {
+            item->value = schedule(expander, (Task){NULL, item->form, item->datum, group->scope,
+                                                    .group = group, .item = i});
+            if (group->is_top_level && item->binding && item->datum->position.source->is_prelude) {
+                item->binding->postponed =
+                    arena_copy(expander->arena, &vec_pop(&expander->tasks), sizeof(Task));
+            }
+        }
+        if (item->binding) {
+            item->binding->value = item->value;
+        }
+    }
+    group->hole = make_expr(expander->tree, EXPR_HOLE, NULL, 0);
+    if (!group->is_top_level) {
+        vec_push(expander->arena, &expander->groups, group);
+    }
+    return group->hole;
+}
+
+static bool may_define(const Datum *datum) {
+    const Builtin *builtin =
+        datum->kind == DATUM_LIST && datum->count ? builtin_of(datum->items[0]) : NULL;
+    return builtin && builtin->form &&
+           (builtin->name[0] == 'd' || is_form(datum, "begin") || is_form(datum, "include"));
+}
+
+Expr *expand_body(Expander *expander, const Datum *form, uint32_t first, Binding *scope) {
+    Binding *outer = expander->scope;
+    enter_scope(expander, scope);
+    Expr *body = NULL;
+    if (form->count == first + 1 && !may_define(form->items[first])) {
+        body = expand_here(expander, form->items[first]);
+    } else {
+        Group *group = group_new(expander);
+        group_scan(expander, group, form, first);
+        if (!group->items.count || vec_last(&group->items).binding) {
+            Expr *error = wrong(expander, form, "this body does not end with an expression");
+            vec_push(expander->arena, &group->items, (Item){.value = error, .datum = form});
+        }
+        body = group_expand(expander, group);
+    }
+    enter_scope(expander, outer);
+    return body;
+}
+
+static bool is_procedure(const Item *item) {
+    return item->binding && binding_lambda(item->binding);
+}
+
+/* Whether an item needs a value that is not made yet, itself or through the group's procedures. */
+static bool is_recursive(Arena *arena, const Group *group) {
+    bool *reached = arena_array(arena, bool, group->items.count);
+    Indices pending = {0};
+    for (uint32_t turn = 0; turn < group->items.count; turn++) {
+        if (!is_procedure(&group->items.items[turn])) {
+            vec_push(arena, &pending, turn);
+        }
+        while (pending.count) {
+            const Item *item = &group->items.items[vec_pop(&pending)];
+            vec_each (mention, &item->mentions) {
+                bool calls = is_procedure(&group->items.items[*mention]);
+                if (!calls && *mention >= turn) {
+                    return true;
+                }
+                if (calls && !reached[*mention]) {
+                    reached[*mention] = true;
+                    vec_push(arena, &pending, *mention);
+                }
+            }
+        }
+    }
+    return false;
+}
+
+/* Warns if the first thing that a value does is to force itself. */
+static void check_self_need(Expander *expander, const Item *item) {
+    Exprs pending = {0};
+    vec_push(expander->arena, &pending, item->value);
+    while (pending.count) {
+        const Expr *expr = expr_settled(vec_pop(&pending));
+        if (expr->kind == EXPR_VARIABLE && expr->binding == item->binding) {
+            report(expander->front->diagnostics, SEVERITY_WARNING, expr->position,
+                   "'%s' needs its own value: here the name means the new binding, so using it "
+                   "stops the program with <<loop>>",
+                   item->binding->symbol->name);
+            return;
+        }
+        bool forces_first = expr->kind == EXPR_IF || expr->kind == EXPR_TRUTH ||
+                            expr->kind == EXPR_FIELD || expr->kind == EXPR_IS ||
+                            expr->kind == EXPR_STRICT_LET;
+        uint32_t forced = expr->kind == EXPR_PRIMITIVE ? expr->count : forces_first;
+        for (uint32_t i = 0; i < forced; i++) {
+            vec_push(expander->arena, &pending, expr->parts[i]);
+        }
+    }
+}
+
+static Expr *allocate_together(Expander *expander, const Group *group, Expr *body) {
+    Exprs parts = {0};
+    vec_each (item, &group->items) {
+        if (item->binding && !is_procedure(item)) {
+            check_self_need(expander, item);
+            vec_push(expander->arena, &parts, make_variable(expander->tree, item->binding));
+        }
+    }
+    vec_push(expander->arena, &parts, body);
+    return make_expr(expander->tree, EXPR_LETREC, parts.items, parts.count);
+}
+
+void group_finish(Expander *expander, Group *group) {
+    Tree *tree = expander->tree;
+    bool recursive = is_recursive(expander->arena, group);
+    tree->operation = NULL;
+    Expr *body = vec_last(&group->items).value;
+    for (uint32_t i = group->items.count - 1; i-- > 0;) {
+        const Item *item = &group->items.items[i];
+        tree->position = item->datum->position;
+        if (!item->binding) {
+            body = make_sequence(tree, item->value, body);
+        } else if (!is_procedure(item) && !recursive) {
+            body = make_let(tree, item->binding, item->value, body);
+        } else if (!is_procedure(item) && tree->options->eager) {
+            body = make_strict_let(tree, NULL, make_variable(tree, item->binding), body);
+        }
+    }
+    body = recursive ? allocate_together(expander, group, body) : body;
+    vec_each (item, &group->items) {
+        body = is_procedure(item) ? make_let(tree, item->binding, item->value, body) : body;
+    }
+    group->hole->parts = arena_copy(expander->arena, &body, sizeof(Expr *));
+    group->hole->count = 1;
+}

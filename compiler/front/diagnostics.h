@@ -1,0 +1,29 @@
+/* Errors and warnings about the source. They are collected, then printed in source order. */
+#ifndef FRONT_DIAGNOSTICS_H
+#define FRONT_DIAGNOSTICS_H
+
+#include "compiler/front/front.h"
+
+typedef enum { SEVERITY_WARNING, SEVERITY_ERROR, SEVERITY_LIMIT } Severity;
+
+typedef struct {
+    Severity severity;
+    Position position;
+    const char *message;
+} Diagnostic;
+
+typedef struct {
+    Arena *arena;
+    VEC(Diagnostic) kept;
+    uint32_t warning_count, error_count;
+    FrontStatus status;
+} Diagnostics;
+
+/* Only this many errors are shown, and as many warnings. */
+enum { MOST_DIAGNOSTICS = 20 };
+
+void report(Diagnostics *diagnostics, Severity severity, Position position, const char *format, ...)
+    PRINTF_LIKE(4, 5);
+void diagnostics_print(const Diagnostics *diagnostics, FILE *out);
+
+#endif

@@ -1,0 +1,229 @@
+/* Compiles match to a decision tree.
+
+   The tree asks the questions that trying each clause in turn would ask, in the same order, so it
+   forces nothing more. It remembers the answers on the way to each node and asks none twice. Each
+   body is a join point. Such a tree can be exponential, so it has a budget: past that, the clauses
+   are split in two, and the first half's tree falls through to the second's. */
+#include "compiler/front/match.h"
+
+/* The budget, for each test in the clauses and for any tree. */
+enum { NODES_PER_TEST = 4, FREE_NODES = 64, STEPS_PER_NODE = 64 };
+
+typedef struct {
+    uint32_t first, end;
+} RowRange;
+
+/* The next test to look at. */
+typedef struct {
+    uint32_t row, test;
+} Cursor;
+
+/* A node on the way to the current one. */
+typedef struct {
+    Test *test;
+    Cursor cursor;
+    Expr *choice;
+    bool loads; /* it is the first to look at its part */
+} Node;
+
+typedef struct {
+    Match *match;
+    RowRange rows;
+    Label *otherwise; /* NULL in a trial, which only counts */
+    VEC(Node) path;
+    uint64_t nodes, steps;
+} Decider;
+
+static Expr *part_value(const Match *match, const Part *part) {
+    Tree *tree = match->expander->tree;
+    if (part->value || !part->parent) {
+        return make_variable(tree, part->value ? part->value : match->subject);
+    }
+    return make_access(tree, EXPR_PEEK, part->record, part->field,
+                       make_variable(tree, part->parent->value));
+}
+
+static Expr *ask(const Match *match, const Test *test) {
+    Expander *expander = match->expander;
+    Tree *tree = expander->tree;
+    Expr *value = part_value(match, test->part);
+    if (test->record) {
+        return make_access(tree, EXPR_IS, test->record, 0, value);
+    }
+    if (test->procedure) {
+        return as_test(expander, make_apply(tree, make_variable(tree, test->procedure), &value, 1));
+    }
+    if (test->predicate) {
+        return as_test(expander, expand_call(expander, test->predicate, &value, 1));
+    }
+    if (atom_constant(expander->front->program, test->literal)->kind == CONSTANT_NIL) {
+        return make_primitive(tree, PRIMITIVE_IS_NULL, PARTS(value));
+    }
+    Expr *literal = make_constant(tree, test->literal);
+    return make_primitive(tree, PRIMITIVE_EQV_ANF, PARTS(value, literal));
+}
+
+/* Skips what is already answered. Gives the test to make, or NULL if the outcome is settled. */
+static Test *next_test(Decider *decider, Cursor *cursor) {
+    while (cursor->row < decider->rows.end) {
+        const Row *row = &decider->match->rows.items[cursor->row];
+        if (cursor->test == row->tests.count) {
+            return NULL;
+        }
+        Test *test = row->tests.items[cursor->test];
+        decider->steps++;
+        if (test->answer == PASSED) {
+            cursor->test++;
+        } else if (test->answer == FAILED || (!test->predicate && test->part->passed)) {
+            *cursor = (Cursor){cursor->row + 1, 0};
+        } else {
+            return test;
+        }
+    }
+    return NULL;
+}
+
+static Expr *make_leaf(const Decider *decider, Cursor cursor) {
+    const Match *match = decider->match;
+    Tree *tree = match->expander->tree;
+    if (cursor.row == decider->rows.end) {
+        return make_jump(tree, decider->otherwise, NULL, 0);
+    }
+    const Row *row = &match->rows.items[cursor.row];
+    Exprs values = {0};
+    vec_each (part, &row->bound) {
+        vec_push(match->expander->arena, &values, part_value(match, *part));
+    }
+    return make_jump(tree, row->label, values.items, values.count);
+}
+
+static Expr *make_node(const Match *match, Node *node) {
+    Tree *tree = match->expander->tree;
+    Part *part = node->test->part;
+    node->loads = !node->test->predicate && !part->value;
+    Expr *load = node->loads ? part_value(match, part) : NULL;
+    if (load) {
+        part->value = make_binding(tree, NULL);
+    }
+    node->choice = make_if(tree, ask(match, node->test), NULL, NULL);
+    return load ? make_strict_let(tree, part->value, load, node->choice) : node->choice;
+}
+
+static void set_answer(Test *test, int answer) {
+    if (!test->predicate) {
+        test->part->passed = answer == PASSED ? test : NULL;
+    }
+    test->answer = answer;
+}
+
+static void leave_node(Decider *decider) {
+    Node node = vec_pop(&decider->path);
+    set_answer(node.test, UNANSWERED);
+    if (node.loads) {
+        node.test->part->value = NULL;
+    }
+}
+
+/* Puts an expression on the branch of the latest node that is being walked. */
+static void attach(const Decider *decider, Expr **root, Expr *expr) {
+    const Node *node = decider->path.count ? &vec_last(&decider->path) : NULL;
+    *(node ? &node->choice->parts[node->test->answer == PASSED ? 1 : 2] : root) = expr;
+}
+
+/* Walks the tree depth first, and builds it unless this is a trial. False if it is over budget. */
+static bool walk(Decider *decider, uint64_t budget, Expr **root) {
+    Cursor cursor = {decider->rows.first, 0};
+    while (decider->nodes + decider->steps / STEPS_PER_NODE <= budget) {
+        Node node = {.test = next_test(decider, &cursor)};
+        node.cursor = cursor;
+        if (decider->otherwise) {
+            attach(decider, root,
+                   node.test ? make_node(decider->match, &node) : make_leaf(decider, cursor));
+        }
+        if (node.test) {
+            decider->nodes++;
+            set_answer(node.test, PASSED);
+            vec_push(decider->match->expander->arena, &decider->path, node);
+            continue;
+        }
+        while (decider->path.count && vec_last(&decider->path).test->answer == FAILED) {
+            leave_node(decider);
+        }
+        if (!decider->path.count) {
+            return true;
+        }
+        set_answer(vec_last(&decider->path).test, FAILED);
+        cursor = (Cursor){vec_last(&decider->path).cursor.row + 1, 0};
+    }
+    while (decider->path.count) {
+        leave_node(decider);
+    }
+    return false;
+}
+
+static bool fits_budget(Match *match, RowRange rows) {
+    uint64_t budget = FREE_NODES;
+    for (uint32_t i = rows.first; i < rows.end; i++) {
+        budget += (uint64_t)NODES_PER_TEST * match->rows.items[i].tests.count;
+    }
+    Decider trial = {.match = match, .rows = rows};
+    return rows.end - rows.first <= 1 || walk(&trial, budget, NULL);
+}
+
+static Expr *decide(Match *match, Expr *failure) {
+    Expander *expander = match->expander;
+    VEC(RowRange) pending = {0};
+    vec_push(expander->arena, &pending, (RowRange){0, match->rows.count});
+    Expr *rest = failure;
+    while (pending.count) {
+        RowRange rows = vec_pop(&pending);
+        if (fits_budget(match, rows)) {
+            Decider decider = {match, rows, .otherwise = arena_new(expander->arena, Label)};
+            Expr *root = NULL;
+            walk(&decider, UINT64_MAX, &root);
+            rest = make_join(expander->tree, decider.otherwise, root, rest);
+        } else {
+            uint32_t middle = rows.first + (rows.end - rows.first) / 2;
+            vec_push(expander->arena, &pending, (RowRange){rows.first, middle});
+            vec_push(expander->arena, &pending, (RowRange){middle, rows.end});
+        }
+    }
+    return rest;
+}
+
+/* Whether every value is evaluated by the first test, so that no later one need force it again. */
+static bool starts_by_forcing(const Match *match) {
+    const Row *first = match->rows.count ? &match->rows.items[0] : NULL;
+    return first && first->tests.count && !first->tests.items[0]->predicate;
+}
+
+static Expr *make_no_match(const Match *match) {
+    Tree *tree = match->expander->tree;
+    /* The prelude matches only lists. */
+    const char *message =
+        tree->position.source->is_prelude ? "expected a list, got" : "no clause matches";
+    return make_failure(tree, message, make_variable(tree, match->subject));
+}
+
+Expr *expand_match(Expander *expander, const Datum *form) {
+    Tree *tree = expander->tree;
+    Match match = {expander, arena_new(expander->arena, Part), .subject = make_binding(tree, NULL)};
+    Expr *subject = expand_here(expander, form->items[1]);
+    for (uint32_t i = 2; i < form->count; i++) {
+        if (!datum_is_list(form->items[i], 2)) {
+            return malformed(expander, form, form->items[i]);
+        }
+        add_row(&match, form->items[i]->items[0]);
+    }
+    Expr *whole = decide(&match, make_no_match(&match));
+    for (uint32_t i = 0; i < match.rows.count; i++) {
+        const Row *row = &match.rows.items[i];
+        whole = make_join(tree, row->label, whole,
+                          expand_body(expander, form->items[i + 2], 1, row->scope));
+    }
+    vec_each (test, &match.computed_predicates) {
+        whole = make_let(tree, (*test)->procedure, expand_here(expander, (*test)->predicate), whole);
+    }
+    return (starts_by_forcing(&match) ? make_strict_let : make_let)(tree, match.subject, subject,
+                                                                    whole);
+}
