@@ -248,7 +248,8 @@ Expr *expand_do(Expander *expander, const Datum *form) {
     const Datum *clauses = form->items[1];
     const Datum *ending = form->items[2];
     if (bad_clause(clauses, 3) || !datum_is_list(ending, 1)) {
-        return malformed(expander, form, datum_is_list(ending, 1) ? bad_clause(clauses, 3) : ending);
+        return malformed(expander, form,
+                         datum_is_list(ending, 1) ? bad_clause(clauses, 3) : ending);
     }
     Exprs starts = clause_values(expander, clauses);
     Binding *scope = expander->scope;

@@ -253,10 +253,10 @@ static void check_self_need(Expander *expander, const Item *item) {
     while (pending.count) {
         const Expr *expr = expr_settled(vec_pop(&pending));
         if (expr->kind == EXPR_VARIABLE && expr->binding == item->binding) {
-            report(expander->front->diagnostics, SEVERITY_WARNING, expr->position,
-                   "'%s' needs its own value: here the name means the new binding, so using it "
-                   "stops the program with <<loop>>",
-                   item->binding->symbol->name);
+            diagnose(expander->front->diagnostics, SEVERITY_WARNING, expr->position,
+                     "'%s' needs its own value: here the name means the new binding, so using it "
+                     "stops the program with <<loop>>",
+                     item->binding->symbol->name);
             return;
         }
         bool forces_first = expr->kind == EXPR_IF || expr->kind == EXPR_TRUTH ||

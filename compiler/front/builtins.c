@@ -24,9 +24,9 @@ static Expr *call_arithmetic(Expander *expander, const Builtin *builtin, Expr **
     if (count == 1) { /* multiplying keeps the sign of a float's zero right, and adding does not */
         bool negates = primitive == PRIMITIVE_SUBTRACT;
         Expr *unit = make_constant(tree, constant_integer(program, negates ? -1 : 1));
-        return make_primitive(tree,
-                              negates || primitive == PRIMITIVE_ADD ? PRIMITIVE_MULTIPLY : primitive,
-                              PARTS(unit, arguments[0]));
+        return make_primitive(
+            tree, negates || primitive == PRIMITIVE_ADD ? PRIMITIVE_MULTIPLY : primitive,
+            PARTS(unit, arguments[0]));
     }
     Expr *result = arguments[0];
     for (uint32_t i = 1; i < count; i++) {
@@ -66,7 +66,7 @@ static Expr *call_not(Expander *expander, const Builtin *builtin, Expr **argumen
 static Expr *call_cons(Expander *expander, const Builtin *builtin, Expr **arguments,
                        uint32_t count) {
     (void)builtin;
-    return make_cell(expander->tree, expander->tree->pair, arguments, count);
+    return make_construction(expander->tree, expander->tree->pair, arguments, count);
 }
 
 static Expr *call_list(Expander *expander, const Builtin *builtin, Expr **arguments,
@@ -112,7 +112,7 @@ static Expr *call_apply(Expander *expander, const Builtin *builtin, Expr **argum
 }
 
 #define BY_DIALECT(name, call, least, most, scheme, anf)                                           \
-    {name, NULL, "", least, most, call, PRIMITIVE_##scheme, PRIMITIVE_##anf}
+    { name, NULL, "", least, most, call, PRIMITIVE_##scheme, PRIMITIVE_##anf }
 #define BY_PRIMITIVE(name, call, least, most, id) BY_DIALECT(name, call, least, most, id, id)
 #define BY_CODE(name, call, least, most) BY_PRIMITIVE(name, call, least, most, COUNT)
 

@@ -1,6 +1,7 @@
 /* Finds the calls whose procedure is known, checks their number of arguments, and performs the
    intrinsics in place. An intrinsic is a record's or the prelude's procedure whose body is one
-   operation on its parameters, so a direct call costs nothing and fails at the caller's position. */
+   operation on its parameters, so a direct call costs nothing and fails at the caller's position.
+ */
 #include "compiler/front/tree.h"
 
 /* How far to follow (define a b), and intrinsics that call intrinsics. */
@@ -21,9 +22,10 @@ Expr *make_wrong_call(Tree *tree, const char *name, uint32_t least, uint32_t mos
             ? arena_format(arena, "takes %s, but is given %u", describe_arity(arena, least, most),
                            given)
             : arena_format(arena, "has no clause for %s", describe_arity(arena, given, given));
-    report(tree->front->diagnostics, SEVERITY_WARNING, tree->position,
-           "wrong number of arguments: '%s' %s", name, detail);
-    return make_failure(tree, arena_format(arena, "wrong number of arguments: it %s", detail), NULL);
+    diagnose(tree->front->diagnostics, SEVERITY_WARNING, tree->position,
+             "wrong number of arguments: '%s' %s", name, detail);
+    return make_failure(tree, arena_format(arena, "wrong number of arguments: it %s", detail),
+                        NULL);
 }
 
 static void follow_alias(Expr *variable) {
@@ -66,7 +68,8 @@ static Lambda *choose_clause(Tree *tree, Expr *call, Lambda *callee) {
         least = fixed < least ? fixed : least;
         most = limit > most ? limit : most;
     }
-    *call = *make_wrong_call(tree, call->operation ? call->operation : "lambda", least, most, given);
+    *call =
+        *make_wrong_call(tree, call->operation ? call->operation : "lambda", least, most, given);
     return NULL;
 }
 
@@ -77,7 +80,8 @@ static void resolve_call(Tree *tree, Expr *call) {
     if (procedure->kind == EXPR_LAMBDA) { /* bind it, and resolve the new call in its turn */
         Binding *binding = make_binding(tree, NULL);
         procedure->is_only_called = true;
-        Expr *named = make_apply(tree, make_variable(tree, binding), call->parts + 1, call->count - 1);
+        Expr *named =
+            make_apply(tree, make_variable(tree, binding), call->parts + 1, call->count - 1);
         Expr *let = make_let(tree, binding, procedure, named);
         *call = *let;
         let->kind = EXPR_HOLE;

@@ -159,9 +159,9 @@ Expr *expand_guard(Expander *expander, const Datum *form) {
 /* Goes on to `body` with `cell` bound to the first pair of `list`, or ends the loop. */
 static Expr *if_more(Tree *tree, Binding *list, Binding *cell, Expr *body) {
     Expr *value = make_variable(tree, cell);
-    Expr *ended = make_if(tree, make_primitive(tree, PRIMITIVE_IS_NULL, PARTS(value)),
-                          make_unspecified(tree),
-                          make_failure(tree, "expected a list, got", make_variable(tree, cell)));
+    Expr *ended =
+        make_if(tree, make_primitive(tree, PRIMITIVE_IS_NULL, PARTS(value)), make_unspecified(tree),
+                make_failure(tree, "expected a list, got", make_variable(tree, cell)));
     Expr *is_pair = make_access(tree, EXPR_IS, tree->pair, 0, make_variable(tree, cell));
     return make_strict_let(tree, cell, make_variable(tree, list),
                            make_if(tree, is_pair, body, ended));

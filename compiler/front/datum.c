@@ -20,11 +20,13 @@ Symbol *symbol_named(Front *front, const char *name) {
 }
 
 Atom symbol_atom(Program *program, const Symbol *symbol) {
-    return constant_atom(program, (Constant){CONSTANT_SYMBOL, symbol->length, .text = symbol->name});
+    return constant_atom(program,
+                         (Constant){CONSTANT_SYMBOL, symbol->length, .text = symbol->name});
 }
 
 Atom string_atom(Program *program, const char *text) {
-    return constant_atom(program, (Constant){CONSTANT_STRING, (uint32_t)strlen(text), .text = text});
+    return constant_atom(program,
+                         (Constant){CONSTANT_STRING, (uint32_t)strlen(text), .text = text});
 }
 
 bool datum_is_named(const Datum *datum, const char *name) {

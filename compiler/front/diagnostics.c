@@ -36,8 +36,8 @@ static void keep_in_order(Diagnostics *diagnostics, Diagnostic fresh) {
     kept[at] = fresh;
 }
 
-void report(Diagnostics *diagnostics, Severity severity, Position position, const char *format,
-            ...) {
+void diagnose(Diagnostics *diagnostics, Severity severity, Position position, const char *format,
+              ...) {
     uint32_t *count =
         severity == SEVERITY_WARNING ? &diagnostics->warning_count : &diagnostics->error_count;
     if (severity == SEVERITY_LIMIT) {

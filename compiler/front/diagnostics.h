@@ -22,8 +22,8 @@ typedef struct {
 /* Only this many errors are shown, and as many warnings. */
 enum { MOST_DIAGNOSTICS = 20 };
 
-void report(Diagnostics *diagnostics, Severity severity, Position position, const char *format, ...)
-    PRINTF_LIKE(4, 5);
+void diagnose(Diagnostics *diagnostics, Severity severity, Position position, const char *format,
+              ...) PRINTF_LIKE(4, 5);
 void diagnostics_print(const Diagnostics *diagnostics, FILE *out);
 
 #endif

@@ -6,7 +6,7 @@ Expr *wrong(Expander *expander, const Datum *datum, const char *format, ...) {
     va_start(arguments, format);
     const char *message = arena_vformat(expander->arena, format, arguments);
     va_end(arguments);
-    report(expander->front->diagnostics, SEVERITY_ERROR, datum->position, "%s", message);
+    diagnose(expander->front->diagnostics, SEVERITY_ERROR, datum->position, "%s", message);
     return make_unspecified(expander->tree);
 }
 

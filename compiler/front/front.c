@@ -1,5 +1,5 @@
-/* The front end: text -> datums -> syntax tree -> the ANF form. Text that is already in the ANF form
-   skips the tree. */
+/* The front end: text -> datums -> syntax tree -> the ANF form. Text that is already in the ANF
+   form skips the tree. */
 #include "compiler/front/tree.h"
 
 static void compile_source(Front *front, Datum *forms, const Options *options) {

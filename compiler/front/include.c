@@ -67,8 +67,8 @@ Datum *read_included(Expander *expander, const Datum *name) {
     }
     expander->included_bytes += file.st_size > SMALLEST_CHARGE ? file.st_size : SMALLEST_CHARGE;
     if (expander->included_bytes > LARGEST_SOURCE) {
-        report(expander->front->diagnostics, SEVERITY_LIMIT, name->position,
-               "with its included files, the source is larger than the limit of 64 MB");
+        diagnose(expander->front->diagnostics, SEVERITY_LIMIT, name->position,
+                 "with its included files, the source is larger than the limit of 64 MB");
         return NULL;
     }
     Source *source = load(program, path, (size_t)file.st_size);

@@ -28,7 +28,8 @@ static Expr *expand_lazy(Expander *expander, const Datum *form) {
 }
 
 static Expr *make_promise(Expander *expander, Expr *suspended) {
-    return make_cell(expander->tree, prelude_record(expander, "%promise"), PARTS(suspended));
+    return make_construction(expander->tree, prelude_record(expander, "%promise"),
+                             PARTS(suspended));
 }
 
 static Expr *expand_delay(Expander *expander, const Datum *form) {
@@ -46,7 +47,7 @@ static Expr *expand_cons_stream(Expander *expander, const Datum *form) {
     Expr *head = expand_here(expander, form->items[1]);
     Expr *tail = tree->options->eager ? make_promise(expander, suspend(expander, form->items[2]))
                                       : expand_here(expander, form->items[2]);
-    return make_cell(tree, tree->pair, PARTS(head, tail));
+    return make_construction(tree, tree->pair, PARTS(head, tail));
 }
 
 static Expr *expand_cached(Expander *expander, const Datum *form) {
@@ -59,7 +60,8 @@ static Expr *expand_cached(Expander *expander, const Datum *form) {
 static Expr *expand_setting(Expander *expander, const Datum *form) {
     const Options *options = expander->tree->options;
     bool is_eager = datum_is_named(form->items[0], "%eager?");
-    return make_boolean(expander->tree, is_eager ? options->eager : options->dialect == DIALECT_ANF);
+    return make_boolean(expander->tree,
+                        is_eager ? options->eager : options->dialect == DIALECT_ANF);
 }
 
 /* Each refusal takes a form, or its keyword alone. */
@@ -117,7 +119,8 @@ static Expr *refuse_other(Expander *expander, const Datum *form) {
     return refuse(expander, form, "is not supported: it is not part of the language");
 }
 
-#define KEYWORD(name, form, usage, least, most) {name, form, usage, least, most, .call = NULL}
+#define KEYWORD(name, form, usage, least, most)                                                    \
+    { name, form, usage, least, most, .call = NULL }
 #define LET_USAGE "((name value) ...) body ..."
 #define VALUES_USAGE "(((name ...) value) ...) body ..."
 

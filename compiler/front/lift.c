@@ -45,7 +45,8 @@ static void spread_captures(Lowering *lowering) {
     }
     while (pending.count) {
         const Unit *unit = vec_pop(&pending);
-        for (uint32_t *next = &spread[unit->function->index]; *next < unit->captured.count; ++*next) {
+        for (uint32_t *next = &spread[unit->function->index]; *next < unit->captured.count;
+             ++*next) {
             vec_each (referrer, &unit->referrers) {
                 uint32_t before = (*referrer)->captured.count;
                 capture(lowering, *referrer, unit->captured.items[*next]);

@@ -35,7 +35,7 @@ static Datum *symbol(Reader *reader, const char *text, size_t length) {
 }
 
 static Datum *refuse(Reader *reader, const char *complaint, const char *text) {
-    reader_error(reader, reader->token, "%s: %s", complaint, text);
+    misread(reader, reader->token, "%s: %s", complaint, text);
     return immediate(reader, CONSTANT_INTEGER, 0);
 }
 
@@ -59,9 +59,8 @@ static bool is_decimal(const char *text) {
     text += whole;
     size_t fraction = *text == '.' ? strspn(++text, DECIMAL_DIGITS) : 0;
     text += fraction;
-    return whole + fraction > 0 &&
-           (!*text || (tolower((unsigned char)*text) == 'e' &&
-                       is_all(after_sign(text + 1), DECIMAL_DIGITS)));
+    return whole + fraction > 0 && (!*text || (tolower((unsigned char)*text) == 'e' &&
+                                               is_all(after_sign(text + 1), DECIMAL_DIGITS)));
 }
 
 /* NULL if the text is no number. */
@@ -100,8 +99,7 @@ Datum *read_word(Reader *reader, const char *text, size_t length) {
         size_t size = utf8_decode(at, text + length, &code);
         const char *complaint = misleading_character(code);
         if (complaint) {
-            reader_error(reader, position_in_token(reader, text, at), "U+%04X is %s", code,
-                         complaint);
+            misread(reader, position_in_token(reader, text, at), "U+%04X is %s", code, complaint);
             break;
         }
         at += size;
@@ -181,9 +179,9 @@ Datum *read_character(Reader *reader, const char *text, size_t length) {
         const char *name;
         uint32_t code;
     } names[] = {
-        {"alarm", 7},    {"backspace", 8}, {"delete", 127},  {"escape", 27}, {"altmode", 27},
-        {"newline", 10}, {"linefeed", 10}, {"null", 0},      {"nul", 0},     {"return", 13},
-        {"space", ' '},  {"tab", 9},       {"rubout", 127},  {"page", 12},
+        {"alarm", 7},    {"backspace", 8}, {"delete", 127}, {"escape", 27}, {"altmode", 27},
+        {"newline", 10}, {"linefeed", 10}, {"null", 0},     {"nul", 0},     {"return", 13},
+        {"space", ' '},  {"tab", 9},       {"rubout", 127}, {"page", 12},
     };
     const char *name = text + 2;
     const char *end = text + length;
@@ -241,9 +239,9 @@ Datum *read_quoted(Reader *reader, const char *text, size_t length) {
         } else {
             const char *next = read_escape(arena, &out, at + 1);
             if (!next) {
-                reader_error(reader, position_in_token(reader, text, at),
-                             "unknown escape; the escapes are \\n \\t \\r \\a \\b \\\" \\\\ \\| "
-                             "and \\xHEX;");
+                misread(reader, position_in_token(reader, text, at),
+                        "unknown escape; the escapes are \\n \\t \\r \\a \\b \\\" \\\\ \\| "
+                        "and \\xHEX;");
                 break;
             }
             at = next;

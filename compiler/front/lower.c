@@ -67,7 +67,7 @@ static void jump(Lowering *lowering, uint32_t target, const Atom *arguments) {
     const Atoms *parameters = &block_at(lowering, target)->parameters;
     for (uint32_t i = 0; i < parameters->count; i++) {
         lowering->unit->function->variables.items[parameters->items[i]].type |=
-            type_of(lowering, arguments[i]);
+            known_type(lowering, arguments[i]);
     }
     end_block(lowering, EXIT_JUMP, arguments, parameters->count, target);
 }
@@ -184,7 +184,7 @@ static uint32_t branch(Lowering *lowering, Atom test) {
 static void finish_if(Lowering *lowering, Step step) {
     Atom test = vec_pop(&lowering->values);
     if (!atom_is_variable(test)) {
-        later_part(lowering, step, type_of(lowering, test) == TYPE_FALSE ? 2 : 1);
+        later_part(lowering, step, known_type(lowering, test) == TYPE_FALSE ? 2 : 1);
         return;
     }
     step.to = shared_destination(lowering, step.to);
@@ -269,7 +269,8 @@ static void evaluate_let(Lowering *lowering, Step step) {
         later_operand(lowering, value, step.expr->binding);
     } else {
         later(lowering, evaluate,
-              (Step){.expr = value, .to = TO_STACK,
+              (Step){.expr = value,
+                     .to = TO_STACK,
                      .mode = step.expr->kind == EXPR_SEQUENCE ? step.mode : MODE_VALUE});
     }
 }

@@ -47,7 +47,7 @@ bool may_clone(const Expr *call);
 
 /* statements.c: each adds to the current block. */
 Variable new_variable(Lowering *lowering, Type type);
-Type type_of(const Lowering *lowering, Atom atom);
+Type known_type(const Lowering *lowering, Atom atom);
 Statement *emit(Lowering *lowering, StatementKind kind, const Expr *origin, const Atom *operands,
                 uint32_t count, Type type);
 void end_block(Lowering *lowering, ExitKind kind, const Atom *operands, uint32_t count,

@@ -222,7 +222,8 @@ Expr *expand_match(Expander *expander, const Datum *form) {
                           expand_body(expander, form->items[i + 2], 1, row->scope));
     }
     vec_each (test, &match.computed_predicates) {
-        whole = make_let(tree, (*test)->procedure, expand_here(expander, (*test)->predicate), whole);
+        whole =
+            make_let(tree, (*test)->procedure, expand_here(expander, (*test)->predicate), whole);
     }
     return (starts_by_forcing(&match) ? make_strict_let : make_let)(tree, match.subject, subject,
                                                                     whole);

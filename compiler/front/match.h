@@ -16,7 +16,8 @@ typedef struct Part {
     const Test *passed; /* the test of its type or literal value that succeeded */
 } Part;
 
-/* One question about a part: it has a record, a predicate or else a literal. Equal tests are one. */
+/* One question about a part: it has a record, a predicate or else a literal. Equal tests are one.
+ */
 struct Test {
     Part *part;
     Record *record;

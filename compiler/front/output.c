@@ -60,9 +60,9 @@ static Output output_of(const Lambda *lambda) {
 
 static void warn_misplaced(Tree *tree, const Expr *origin) {
     if (!expr_in_prelude(origin)) {
-        report(tree->front->diagnostics, SEVERITY_WARNING, origin->position,
-               "'%s' does output, but a value is wanted here: output is done only by statements",
-               origin->operation ? origin->operation : "lambda");
+        diagnose(tree->front->diagnostics, SEVERITY_WARNING, origin->position,
+                 "'%s' does output, but a value is wanted here: output is done only by statements",
+                 origin->operation ? origin->operation : "lambda");
     }
 }
 
@@ -94,15 +94,16 @@ static bool spread(Tree *tree, Exprs pending, Output output) {
     return escapes;
 }
 
-/* The likeliest mistake is (map display xs): the prelude takes a procedure first, for its values. */
+/* The likeliest mistake is (map display xs): the prelude takes a procedure first, for its values.
+ */
 static void warn_if_mapped(Tree *tree, const Expr *call) {
     if (call->kind == EXPR_CALL && call->count && !expr_in_prelude(call) &&
         expr_in_prelude(call->lambda->expr) && !output_of(call->lambda) &&
         lambda_of(call->parts[0]) && output_of(lambda_of(call->parts[0])) == OUTPUT_KNOWN) {
-        report(tree->front->diagnostics, SEVERITY_WARNING, call->parts[0]->position,
-               "this procedure does output, but '%s' wants its value: output is done only by "
-               "statements, such as for-each",
-               call->operation);
+        diagnose(tree->front->diagnostics, SEVERITY_WARNING, call->parts[0]->position,
+                 "this procedure does output, but '%s' wants its value: output is done only by "
+                 "statements, such as for-each",
+                 call->operation);
     }
 }
 
@@ -126,13 +127,14 @@ void mark_output(Tree *tree) {
 }
 
 static Expr *make_refusal(Tree *tree) {
-    return make_failure(tree, "output is done only by statements, but a value is wanted here", NULL);
+    return make_failure(tree, "output is done only by statements, but a value is wanted here",
+                        NULL);
 }
 
 static Expr *make_action(Tree *tree, Expr *statement) {
     Expr *work =
         make_lambda(tree, (Bindings){0}, false, make_in_mode(tree, MODE_STATEMENT, statement));
-    return make_cell(tree, tree->action, PARTS(work));
+    return make_construction(tree, tree->action, PARTS(work));
 }
 
 static Expr *run_action(Tree *tree, Binding *action) {

@@ -50,7 +50,7 @@ static void yyerror(const Position *position, void *scanner, Reader *reader, con
 source
     : %empty
     | source item
-    | source CLOSE { reader_error(reader, @2, "unexpected '%s': nothing is open", $2); }
+    | source CLOSE { misread(reader, @2, "unexpected '%s': nothing is open", $2); }
     ;
 
 item
@@ -90,7 +90,7 @@ contents
 dot
     : DOT {
         if (reader->items.count == vec_last(&reader->openings).first_item) {
-            reader_error(reader, @1, "unexpected '.': a dot needs a datum before it");
+            misread(reader, @1, "unexpected '.': a dot needs a datum before it");
         }
     }
     ;
@@ -101,23 +101,27 @@ close : CLOSE { reader_check_bracket(reader, @1, $1); } ;
 
 %%
 
+static bool expects(const yypcontext_t *context, yysymbol_kind_t token) {
+    yysymbol_kind_t expected[YYNTOKENS];
+    int count = yypcontext_expected_tokens(context, expected, YYNTOKENS);
+    while (count > 0 && expected[count - 1] != token) {
+        count--;
+    }
+    return count > 0;
+}
+
 static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, Reader *reader) {
     (void)scanner;
     Position position = *yypcontext_location(context);
-    switch (yypcontext_token(context)) {
-    case YYSYMBOL_YYEOF:
+    if (yypcontext_token(context) == YYSYMBOL_YYEOF) {
         reader_report_unclosed(reader);
-        break;
-    case YYSYMBOL_DOT:
-        reader_error(reader, position,
-                     "unexpected '.': a dot stands only before the last datum of a list");
-        break;
-    case YYSYMBOL_CLOSE:
-        reader_error(reader, position, "a datum is missing before this closing parenthesis");
-        break;
-    default:
-        reader_error(reader, position, "only one datum may follow the dot in a list");
-        break;
+    } else if (!expects(context, YYSYMBOL_ATOM)) {
+        misread(reader, position, "only one datum may follow the dot in a list");
+    } else if (yypcontext_token(context) == YYSYMBOL_DOT) {
+        misread(reader, position,
+                "unexpected '.': a dot stands only before the last datum of a list");
+    } else {
+        misread(reader, position, "a datum is missing before this closing parenthesis");
     }
     return 0;
 }
@@ -125,5 +129,5 @@ static int yyreport_syntax_error(const yypcontext_t *context, void *scanner, Rea
 /* With custom syntax errors, this is called only when the parser's stack cannot grow. */
 static void yyerror(const Position *position, void *scanner, Reader *reader, const char *message) {
     (void)scanner;
-    report(reader->front->diagnostics, SEVERITY_LIMIT, *position, "%s", message);
+    diagnose(reader->front->diagnostics, SEVERITY_LIMIT, *position, "%s", message);
 }

@@ -37,7 +37,8 @@ static Test *add_test(Flattener *flattener, uintptr_t kind, uintptr_t detail, Te
 }
 
 static void postpone(Flattener *flattener, const Datum *pattern, Part *part, Quoting quoting) {
-    vec_push(flattener->expander->arena, &flattener->pending, (Subpattern){pattern, part, quoting, false});
+    vec_push(flattener->expander->arena, &flattener->pending,
+             (Subpattern){pattern, part, quoting, false});
 }
 
 static void add_cell(Flattener *flattener, Subpattern at, Record *record, Datum *const *fields) {
@@ -165,7 +166,8 @@ static void add_name(Flattener *flattener, Subpattern at) {
 static void add_subpattern(Flattener *flattener, Subpattern at) {
     Expander *expander = flattener->expander;
     const Datum *pattern = at.pattern;
-    if (at.quoting != QUOTED && (datum_is_named(pattern, "...") || datum_is_named(pattern, "___"))) {
+    if (at.quoting != QUOTED &&
+        (datum_is_named(pattern, "...") || datum_is_named(pattern, "___"))) {
         wrong(expander, pattern, "'...' is not supported in patterns: write (first . rest)");
     } else if (pattern->kind == DATUM_VECTOR) {
         wrong(expander, pattern, "vector patterns are not supported: use (? vector? name)");

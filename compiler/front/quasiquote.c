@@ -4,7 +4,8 @@
 static Form expand_template;
 
 static Expr *template(Expander *expander, const Datum *datum, uint32_t level) {
-    return schedule(expander, (Task){NULL, expand_template, datum, expander->scope, .level = level});
+    return schedule(expander,
+                    (Task){NULL, expand_template, datum, expander->scope, .level = level});
 }
 
 /* Whether a list ends with (keyword datum) from item `at` on. */
@@ -27,7 +28,7 @@ static Expr *expand_mark(Expander *expander, const Datum *datum) {
     }
     Expr *mark = make_constant(tree, datum_constant(expander->front->program, datum->items[0]));
     Expr *rest = template(expander, datum_drop(expander->arena, datum, 1), level);
-    return make_cell(tree, tree->pair, PARTS(mark, rest));
+    return make_construction(tree, tree->pair, PARTS(mark, rest));
 }
 
 static Expr *expand_items(Expander *expander, const Datum *datum) {
@@ -36,9 +37,9 @@ static Expr *expand_items(Expander *expander, const Datum *datum) {
         count -= 2;
     }
     bool has_tail = count < datum->count || datum->tail;
-    Expr *rest = has_tail
-                     ? template(expander, datum_drop(expander->arena, datum, count), expander->level)
-                     : make_nil(expander->tree);
+    Expr *rest =
+        has_tail ? template(expander, datum_drop(expander->arena, datum, count), expander->level)
+                 : make_nil(expander->tree);
     for (uint32_t i = count; i-- > 0;) {
         const Datum *item = datum->items[i];
         if (expander->level == 1 && ends_with(item, 0, "unquote-splicing")) {
@@ -47,7 +48,7 @@ static Expr *expand_items(Expander *expander, const Datum *datum) {
             rest = is_last ? spliced : call_prelude(expander, "append", PARTS(spliced, rest));
         } else {
             Expr *element = template(expander, item, expander->level);
-            rest = make_cell(expander->tree, expander->tree->pair, PARTS(element, rest));
+            rest = make_construction(expander->tree, expander->tree->pair, PARTS(element, rest));
         }
     }
     return rest;

@@ -37,8 +37,8 @@ bool reader_open(Reader *reader, Position position, const char *spelling, bool i
         depth = outer->depth + !is_level;
     }
     if (depth > DEEPEST_NESTING) {
-        report(reader->front->diagnostics, SEVERITY_LIMIT, position,
-               "expressions are nested past the limit of 100,000 deep");
+        diagnose(reader->front->diagnostics, SEVERITY_LIMIT, position,
+                 "expressions are nested past the limit of 100,000 deep");
         return false;
     }
     vec_push(reader->front->arena, &reader->openings,
@@ -61,16 +61,16 @@ bool reader_add(Reader *reader, Datum *item) {
         (datum_is_named(head, "list") || datum_is_named(head, "vector"))) {
         return true;
     }
-    report(reader->front->diagnostics, SEVERITY_LIMIT, list->position,
-           "this list is longer than the limit of 1,000,000 elements");
+    diagnose(reader->front->diagnostics, SEVERITY_LIMIT, list->position,
+             "this list is longer than the limit of 1,000,000 elements");
     return false;
 }
 
 void reader_check_bracket(Reader *reader, Position position, const char *closer) {
     const Opening *list = &vec_last(&reader->openings);
     if ((*list->spelling == '[') != (*closer == ']')) {
-        reader_error(reader, position, "'%s' does not match the '%s' at line %u, column %u", closer,
-                     list->spelling, list->position.line, list->position.column);
+        misread(reader, position, "'%s' does not match the '%s' at line %u, column %u", closer,
+                list->spelling, list->position.line, list->position.column);
     }
 }
 
@@ -108,15 +108,15 @@ void reader_report_unclosed(Reader *reader) {
     }
     const Opening *innermost = &vec_last(&reader->openings);
     if (innermost->is_prefix) {
-        reader_error(reader, innermost->position, "the file ends before the datum for this %s",
-                     innermost->spelling);
+        misread(reader, innermost->position, "the file ends before the datum for this %s",
+                innermost->spelling);
     } else if (innermost != outermost) {
-        reader_error(reader, innermost->position, "unclosed '%s': it is never closed",
-                     innermost->spelling);
+        misread(reader, innermost->position, "unclosed '%s': it is never closed",
+                innermost->spelling);
     }
     if (outermost) {
-        reader_error(reader, outermost->position, "unclosed '%s': it is never closed",
-                     outermost->spelling);
+        misread(reader, outermost->position, "unclosed '%s': it is never closed",
+                outermost->spelling);
     }
 }
 
@@ -127,7 +127,7 @@ static bool looks_like_utf16(const char *text, size_t length) {
 
 static bool check_encoding(Reader *reader, const char *text, size_t length) {
     if (looks_like_utf16(text, length)) {
-        reader_error(reader, reader->next, "this file is in UTF-16; save it as UTF-8");
+        misread(reader, reader->next, "this file is in UTF-16; save it as UTF-8");
         return false;
     }
     for (const char *at = text, *end = text + length; at < end;) {
@@ -139,12 +139,12 @@ static bool check_encoding(Reader *reader, const char *text, size_t length) {
         }
         reader_advance(reader, text, (size_t)(at - text));
         if (size) {
-            reader_error(reader, reader->next, "a NUL byte: this is not a text file");
+            misread(reader, reader->next, "a NUL byte: this is not a text file");
         } else {
-            reader_error(reader, reader->next,
-                         "the byte 0x%02X is not UTF-8; if the file is in Latin-1 or "
-                         "Windows-1252, save it as UTF-8",
-                         (unsigned char)*at);
+            misread(reader, reader->next,
+                    "the byte 0x%02X is not UTF-8; if the file is in Latin-1 or "
+                    "Windows-1252, save it as UTF-8",
+                    (unsigned char)*at);
         }
         return false;
     }
@@ -155,8 +155,8 @@ Datum *read_source(Front *front, const Source *source) {
     Position start = {source, 1, 1};
     Reader reader = {.front = front, .next = start};
     if (source->length > LARGEST_SOURCE) {
-        report(front->diagnostics, SEVERITY_LIMIT, start,
-               "the source is larger than the limit of 64 MB");
+        diagnose(front->diagnostics, SEVERITY_LIMIT, start,
+                 "the source is larger than the limit of 64 MB");
         return NULL;
     }
     size_t mark = byte_order_mark_length(source->text, source->length);

@@ -23,8 +23,8 @@ typedef struct {
     Datums items; /* of all the open lists */
 } Reader;
 
-#define reader_error(reader, position, ...)                                                        \
-    report((reader)->front->diagnostics, SEVERITY_ERROR, position, __VA_ARGS__)
+#define misread(reader, position, ...)                                                             \
+    diagnose((reader)->front->diagnostics, SEVERITY_ERROR, position, __VA_ARGS__)
 
 /* reader.c. Those that give a bool give false past a limit. */
 void reader_advance(Reader *reader, const char *text, size_t length);

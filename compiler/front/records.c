@@ -1,5 +1,5 @@
-/* define-record-type. Each of a type's procedures is a lambda around one operation, so a direct call
-   performs that operation in place. */
+/* define-record-type. Each of a type's procedures is a lambda around one operation, so a direct
+   call performs that operation in place. */
 #include "compiler/front/expand.h"
 
 /* Types have names of their own, so that a type and its constructor may be spelled alike. */
@@ -78,7 +78,7 @@ static void define_constructor(Expander *expander, Group *group, const Datum *co
         fields[field] = fields[field] ? fields[field] : make_unspecified(tree);
     }
     define_procedure(expander, group, is_listed ? constructor->items[0] : constructor, parameters,
-                     make_cell(tree, record, fields, record->field_count));
+                     make_construction(tree, record, fields, record->field_count));
 }
 
 static void define_type(Expander *expander, Group *group, const Datum *name, Record *record) {

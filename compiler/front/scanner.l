@@ -53,16 +53,16 @@ in_bars     [^|\\]|\\(.|\n)
 "`"               return SPELLED(TOKEN_PREFIX, "quasiquote");
 ","               return SPELLED(TOKEN_PREFIX, "unquote");
 ",@"              return SPELLED(TOKEN_PREFIX, "unquote-splicing");
-[{}]              reader_error(yyextra, *yylloc, "braces are not part of the language; use ( or [");
+[{}]              misread(yyextra, *yylloc, "braces are not part of the language; use ( or [");
 
 \"{in_string}*\"  return READ_BY(read_quoted);
 "|"{in_bars}*"|"  return READ_BY(read_quoted);
 \" {
-    reader_error(yyextra, *yylloc, "unclosed string: it is never closed");
+    misread(yyextra, *yylloc, "unclosed string: it is never closed");
     return TOKEN_READER_error;
 }
 "|" {
-    reader_error(yyextra, *yylloc, "unclosed '|': this symbol is never closed");
+    misread(yyextra, *yylloc, "unclosed '|': this symbol is never closed");
     return TOKEN_READER_error;
 }
 
@@ -76,7 +76,7 @@ in_bars     [^|\\]|\\(.|\n)
 "|#"              if (--yyextra->comment_depth == 0) { BEGIN(BODY); }
 [^#|]+|[#|]       ;
 <<EOF>> {
-    reader_error(yyextra, yyextra->comment, "unclosed comment: this '#|' is never closed");
+    misread(yyextra, yyextra->comment, "unclosed comment: this '#|' is never closed");
     return TOKEN_READER_error;
 }
 }
@@ -86,7 +86,7 @@ in_bars     [^|\\]|\\(.|\n)
 bool reader_run(Reader *reader, char *text, size_t length) {
     yyscan_t scanner;
     if (yylex_init_extra(reader, &scanner)) {
-        report(reader->front->diagnostics, SEVERITY_LIMIT, reader->next, "out of memory");
+        diagnose(reader->front->diagnostics, SEVERITY_LIMIT, reader->next, "out of memory");
         return false;
     }
     yy_scan_buffer(text, length + 2, scanner);

@@ -98,8 +98,8 @@ static uint32_t edit_distance(const Symbol *a, const Symbol *b) {
 }
 
 static bool may_suggest(const Symbol *symbol) {
-    bool is_offered = (symbol->prelude || (symbol->builtin && symbol->builtin->usage)) &&
-                      symbol->name[0] != '%';
+    bool is_offered =
+        (symbol->prelude || (symbol->builtin && symbol->builtin->usage)) && symbol->name[0] != '%';
     return (symbol->local || symbol->top_level || is_offered) &&
            symbol->length <= LONGEST_SUGGESTED_NAME && !strchr(symbol->name, ' ');
 }

@@ -5,7 +5,7 @@ Variable new_variable(Lowering *lowering, Type type) {
     return function_add_variable(lowering->program, lowering->unit->function, NULL, type);
 }
 
-Type type_of(const Lowering *lowering, Atom atom) {
+Type known_type(const Lowering *lowering, Atom atom) {
     return atom_type(lowering->program, lowering->unit->function, atom);
 }
 
@@ -36,11 +36,12 @@ void bind_atom(Lowering *lowering, Binding *binding, Atom atom) {
 }
 
 Atom emit_force(Lowering *lowering, const Expr *origin, Atom atom) {
-    Type type = type_of(lowering, atom);
+    Type type = known_type(lowering, atom);
     if (!(type & TYPE_THUNK)) {
         return atom;
     }
-    Variable value = emit(lowering, STATEMENT_FORCE, origin, &atom, 1, type & TYPE_VALUE)->results[0];
+    Variable value =
+        emit(lowering, STATEMENT_FORCE, origin, &atom, 1, type & TYPE_VALUE)->results[0];
     VariableInfo *variables = lowering->unit->function->variables.items;
     variables[value].name = variables[atom].name;
     return value;
@@ -49,8 +50,8 @@ Atom emit_force(Lowering *lowering, const Expr *origin, Atom atom) {
 static Atom emit_with_callee(Lowering *lowering, StatementKind kind, const Expr *origin,
                              const Unit *callee, const Atom *operands, uint32_t count) {
     Type type = kind == STATEMENT_CALL ? TYPE_VALUE : TYPE_LAZY;
-    Statement *statement =
-        emit(lowering, kind, origin, operands, count, kind == STATEMENT_CLOSURE ? TYPE_CLOSURE : type);
+    Statement *statement = emit(lowering, kind, origin, operands, count,
+                                kind == STATEMENT_CLOSURE ? TYPE_CLOSURE : type);
     statement->callee = callee->function;
     return statement->results[0];
 }
@@ -150,7 +151,7 @@ static Atom emit_primitive(Lowering *lowering, const Expr *origin, Primitive pri
 Atom emit_operation(Lowering *lowering, const Expr *expr, const Atom *operands, Mode mode) {
     switch (expr->kind) {
     case EXPR_TRUTH:
-        return type_of(lowering, operands[0]) & TYPE_INTEGER
+        return known_type(lowering, operands[0]) & TYPE_INTEGER
                    ? emit_primitive(lowering, expr, PRIMITIVE_TRUE_ANF, operands)
                    : operands[0];
     case EXPR_CELL:

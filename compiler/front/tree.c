@@ -64,7 +64,7 @@ Expr *make_primitive(Tree *tree, Primitive primitive, Expr *const *operands, uin
     return expr;
 }
 
-Expr *make_cell(Tree *tree, Record *record, Expr *const *fields, uint32_t count) {
+Expr *make_construction(Tree *tree, Record *record, Expr *const *fields, uint32_t count) {
     Expr *expr = make_expr(tree, EXPR_CELL, fields, count);
     expr->record = record;
     return expr;
@@ -79,7 +79,7 @@ Expr *make_access(Tree *tree, ExprKind kind, Record *record, uint32_t field, Exp
 
 Expr *make_list(Tree *tree, Expr *const *items, uint32_t count, Expr *tail) {
     while (count--) {
-        tail = make_cell(tree, tree->pair, PARTS(items[count], tail));
+        tail = make_construction(tree, tree->pair, PARTS(items[count], tail));
     }
     return tail;
 }

@@ -137,7 +137,7 @@ Expr *make_let(Tree *tree, Binding *binding, Expr *value, Expr *body);
 Expr *make_strict_let(Tree *tree, Binding *binding, Expr *value, Expr *body);
 Expr *make_sequence(Tree *tree, Expr *first, Expr *rest);
 Expr *make_primitive(Tree *tree, Primitive primitive, Expr *const *operands, uint32_t count);
-Expr *make_cell(Tree *tree, Record *record, Expr *const *fields, uint32_t count);
+Expr *make_construction(Tree *tree, Record *record, Expr *const *fields, uint32_t count);
 /* An EXPR_FIELD, EXPR_PEEK or EXPR_IS. */
 Expr *make_access(Tree *tree, ExprKind kind, Record *record, uint32_t field, Expr *cell);
 Expr *make_list(Tree *tree, Expr *const *items, uint32_t count, Expr *tail);

@@ -1,5 +1,5 @@
-/* Decides which functions to make, and in what order. A procedure or top-level value is lowered only
-   once lowered code mentions it.
+/* Decides which functions to make, and in what order. A procedure or top-level value is lowered
+   only once lowered code mentions it.
 
    A binding remembers one place, though a procedure that writes output is lowered twice. That is
    safe because the units are taken depth first: all that lies inside one version is done before the
@@ -23,7 +23,8 @@ static Unit *add_unit(Lowering *lowering, Unit *parent, const char *name, Expr *
 
 static Unit *add_nameless_unit(Lowering *lowering, Unit *parent, const char *role, Expr *body) {
     const char *outer = parent->source_name;
-    const char *name = arena_format(&lowering->program->arena, "%s/%s", outer ? outer : "top", role);
+    const char *name =
+        arena_format(&lowering->program->arena, "%s/%s", outer ? outer : "top", role);
     Unit *unit = add_unit(lowering, parent, name, body);
     unit->source_name = outer;
     return unit;
@@ -73,7 +74,7 @@ const Global *global_for(Lowering *lowering, Binding *binding) {
         if (body->kind == EXPR_CACHED) { /* boxed, or the top-level value would keep the data */
             lowering->tree->position = body->position;
             Expr *nothing = make_nil(lowering->tree);
-            body = make_cell(lowering->tree, lowering->tree->pair, PARTS(body, nothing));
+            body = make_construction(lowering->tree, lowering->tree->pair, PARTS(body, nothing));
         }
         Unit *unit = add_unit(lowering, lowering->root, name, body);
         binding->global = program_add_global(lowering->program, name, unit->function);
