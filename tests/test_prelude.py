@@ -36,7 +36,7 @@ def defined_names():
     for path in (harness.SOURCE / "compiler/prelude").glob("*.scm"):
         for keyword, head, *body in read_all(path.read_text()):
             if keyword == "define-record-type":
-                names[body[1]] = 1, 1
+                names[body[1]] = 1, 1  # the predicate, or #f
             elif isinstance(head, list):
                 names[head[0]] = arity(head[1:])
             elif body[0][:1] == ["case-lambda"]:
@@ -44,7 +44,7 @@ def defined_names():
                 names[head] = min(least), max(most)
             else:
                 names[head] = None
-    return {name: counts for name, counts in names.items() if name[0] != "%"}
+    return {name: counts for name, counts in names.items() if name[0] not in "%#"}
 
 
 def documented_names():

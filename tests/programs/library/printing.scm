@@ -22,3 +22,8 @@
       (equal? (list "a") (list (substring "a😀" 0 1)))
       (equal? (list (string->symbol "fresh")) (list (string->symbol "fresh")))
       (equal? (list car) '(1)))
+
+(string-for-each write-char "ab")
+(vector-for-each write-string #("c" "d"))
+(newline)
+(list (promise? (make-promise 1)) (force (make-promise 2)) (force 3))
