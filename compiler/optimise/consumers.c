@@ -3,7 +3,6 @@
 #include "analysis/cheap.h"
 
 typedef struct {
-    bool takes_cdr; /* itself, or through a small helper */
     bool loops, tail_calls_consumer;
     bool cannot_step; /* it writes output, or calls something long other than by a tail call */
 } Body;
@@ -17,8 +16,9 @@ typedef struct {
 static void read_statement(const Search *search, const Function *function,
                            const Statement *statement, bool is_final) {
     Body *body = &search->bodies[function->index];
-    body->takes_cdr |= statement->kind == STATEMENT_FIELD &&
-                       statement->shape == search->program->pair && statement->field == 1;
+    Consumer *consumer = &search->consumers[function->index];
+    consumer->takes_cdr |= statement->kind == STATEMENT_FIELD &&
+                           statement->shape == search->program->pair && statement->field == 1;
     body->cannot_step |= statement->kind == STATEMENT_PRIMITIVE &&
                          primitives[statement->primitive].traits & TRAIT_OUTPUT;
     if (!statement_has_callee(statement)) {
@@ -26,7 +26,7 @@ static void read_statement(const Search *search, const Function *function,
     }
     const Consumer *callee = &search->consumers[statement->callee->index];
     if (!callee->may_run_long) {
-        body->takes_cdr |= search->bodies[statement->callee->index].takes_cdr;
+        consumer->takes_cdr |= callee->takes_cdr;
         body->cannot_step |= search->bodies[statement->callee->index].cannot_step;
     } else if (statement->kind == STATEMENT_CALL && is_final) {
         body->loops |= statement->callee == function;
@@ -44,8 +44,9 @@ static void classify(const Search *search, const Function *function) {
         }
     }
     const Body *body = &search->bodies[function->index];
-    search->consumers[function->index].consumes =
-        body->loops ? body->takes_cdr && !body->cannot_step : body->tail_calls_consumer;
+    Consumer *consumer = &search->consumers[function->index];
+    consumer->consumes =
+        body->loops ? consumer->takes_cdr && !body->cannot_step : body->tail_calls_consumer;
 }
 
 const Consumer *find_consumers(Arena *arena, const Program *program, const CallGraph *graph) {

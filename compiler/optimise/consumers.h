@@ -6,6 +6,7 @@
 
 typedef struct {
     bool may_run_long; /* it is recursive, or may run something that is */
+    bool takes_cdr;    /* itself, or through a small helper */
     /* It walks down a list by tail-calling itself, or it tail-calls a function that does. */
     bool consumes;
 

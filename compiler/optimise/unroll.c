@@ -178,8 +178,6 @@ static void unroll_statements(Unrolling *pass, const Pending *at, Block *block) 
         if (statement_has_callee(statement)) {
             follow_count(pass, at, statement);
         }
-        pass->reads_list |= statement->kind == STATEMENT_FIELD &&
-                            call_graph_is_recursive(&pass->graph, at->original);
         substitute(at->values, &statement->operands);
         block->statements.items[kept++] = *statement;
     }
@@ -189,6 +187,8 @@ static void unroll_statements(Unrolling *pass, const Pending *at, Block *block) 
 static void unroll_copy(Unrolling *pass, Pending at) {
     bool *is_reached = arena_array(&pass->scratch, bool, at.copy->blocks.count);
     is_reached[0] = true;
+    pass->reads_list |= pass->consumers[at.original->index].takes_cdr &&
+                        call_graph_is_recursive(&pass->graph, at.original);
     for (uint32_t i = 0; i < at.copy->blocks.count; i++) {
         Exit *exit = &at.copy->blocks.items[i]->exit;
         if (!is_reached[i]) {

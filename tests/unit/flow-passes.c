@@ -80,7 +80,7 @@ static const char *nested(Arena *arena, const char *const parts[5], uint32_t cou
 
 START_TEST(clones_keep_to_a_budget) {
     Arena arena = {0};
-    const char *const parts[] = {"", "(sort '(2 1) <)", "", "", ""};
+    const char *const parts[] = {"", "(sort '(2 1) (lambda (a b) #t))", "", "", ""};
     Program *program = after(nested(&arena, parts, 500), clone_prelude);
     ck_assert_uint_gt(count_functions(program, "sort"), 1);
     ck_assert_uint_lt(count_functions(program, "sort"), 100);
