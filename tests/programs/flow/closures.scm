@@ -25,7 +25,7 @@
 (define (front n xs) (if (= n 0) '() (cons (car xs) (front (- n 1) (cdr xs)))))
 (let ((xs (from 1)))
   (list (front 0 xs) (front 3 xs) (take xs 2) (list-ref xs 4) (length (front 16 xs))))
-(attempt (lambda () (length (front 3 (each - '(1))))))
+(attempt (lambda () (caddr (front 3 (each - '(1))))))
 
 (define (total xs sum) (if (null? xs) sum (total (cdr xs) (+ sum (car xs)))))
 (define (walk xs why) (if (null? xs) (raise why) (walk (cdr xs) why)))
