@@ -7,16 +7,21 @@
 #include "compiler/optimise/passes.h"
 #include "compiler/pass.h"
 
-enum {
-    MOST_LOCAL_ROUNDS = 6,
-    MOST_INLINING_ROUNDS = 6,
-    SPECIALISING_ROUNDS = 3,
-    WORKER_ROUNDS = 3
-};
+enum { MOST_LOCAL_ROUNDS = 6, LARGE_PROGRAM = 50000 };
+
+/* How often each group of passes may run. */
+typedef struct {
+    uint32_t inlining, specialising, workers;
+} Rounds;
+
+/* The later rounds find the least, and a large program cannot afford them. */
+static const Rounds usual_rounds = {6, 3, 3};
+static const Rounds few_rounds = {2, 2, 2};
 
 typedef struct {
     Program *program;
     const Options *options;
+    Rounds rounds;
 } Pipeline;
 
 static const char *const technique_names[] = {
@@ -95,7 +100,7 @@ static bool simplify(const Pipeline *pipeline) {
 
 static void simplify_and_inline(const Pipeline *pipeline) {
     simplify(pipeline);
-    for (uint32_t round = 0; round < MOST_INLINING_ROUNDS; round++) {
+    for (uint32_t round = 0; round < pipeline->rounds.inlining; round++) {
         bool changed = attempt(pipeline, TECHNIQUE_INLINE, inline_calls);
         changed |= attempt(pipeline, TECHNIQUE_ARGUMENTS, drop_arguments);
         if (!changed) {
@@ -105,16 +110,30 @@ static void simplify_and_inline(const Pipeline *pipeline) {
     }
 }
 
+static bool has_closures(const Program *program) {
+    Arena scratch = {0};
+    const Mentions *census = program_census(&scratch, program);
+    bool found = false;
+    for (uint32_t index = 0; index < program->functions.count; index++) {
+        found |= census[index].is_closed_over;
+    }
+    arena_free(&scratch);
+    return found;
+}
+
 static void remove_closures(const Pipeline *pipeline) {
     simplify_and_inline(pipeline);
-    for (uint32_t round = 0; round < SPECIALISING_ROUNDS; round++) {
+    for (uint32_t round = 0; round < pipeline->rounds.specialising; round++) {
+        if (!has_closures(pipeline->program)) {
+            break;
+        }
         run(pipeline, TECHNIQUE_SPECIALISE, specialise_closures);
         simplify_and_inline(pipeline);
     }
 }
 
 static void remove_thunks_and_cells(const Pipeline *pipeline) {
-    for (uint32_t round = 0; round < WORKER_ROUNDS; round++) {
+    for (uint32_t round = 0; round < pipeline->rounds.workers; round++) {
         run(pipeline, TECHNIQUE_TYPES, infer_types);
         if (round == 0) {
             run(pipeline, TECHNIQUE_UNROLL, unroll_producers);
@@ -146,7 +165,8 @@ static void speed_up(const Pipeline *pipeline) {
 }
 
 void optimise(Program *program, const Options *options) {
-    Pipeline pipeline = {program, options};
+    Pipeline pipeline = {program, options,
+                         program_size(program) < LARGE_PROGRAM ? usual_rounds : few_rounds};
     double start = pass_start();
     vec_each (function, &program->functions) {
         function_tidy(program, *function);
