@@ -31,24 +31,27 @@ typedef struct {
     Arena scratch;
     VEC(Place) places;
     uint32_t *definitions, *use_counts; /* by variable */
-    Map held_until; /* by list: the last place that stores it, returns it or loops with it */
+    uint32_t *same_spine; /* by variable: one more than its list, or 0 if it names that itself */
+    Map held_until;       /* by list: the last place that stores it, returns it or loops with it */
 } Waiting;
 
-/* The variable or top-level value that an atom is the value or a tail of. */
+/* Lists that share their spine count as one, which is named by a variable or a top-level value. */
 static uint32_t list_of(const Waiting *pass, Variable variable) {
-    for (uint32_t steps = 0; steps < MOST_FEEDERS; steps++) {
-        const Statement *source = pass->places.items[pass->definitions[variable]].statement;
-        if (source && source->kind == STATEMENT_GLOBAL) {
-            return source->global->index | ATOM_CONSTANT_BIT;
-        }
-        bool is_view = source && (source->kind == STATEMENT_FORCE ||
-                                  (source->kind == STATEMENT_FIELD && source->field == 1));
-        if (!is_view || source->operands.items[0] >= pass->analysed_variables) {
-            break;
-        }
-        variable = source->operands.items[0];
+    return pass->same_spine[variable] ? pass->same_spine[variable] - 1 : variable;
+}
+
+static void share_spine(Waiting *pass, Variable variable, Atom other) {
+    if (atom_is_variable(other)) {
+        pass->same_spine[variable] = list_of(pass, other) + 1;
     }
-    return variable;
+}
+
+/* True if the statement's result is its last operand, a tail of that, or a pair in front of it. */
+static bool extends_spine(const Program *program, const Statement *statement) {
+    return statement->kind == STATEMENT_FORCE ||
+           (statement->kind == STATEMENT_CELL && statement->shape == program->pair) ||
+           (statement->kind == STATEMENT_FIELD && statement->shape == program->pair &&
+            statement->field == 1);
 }
 
 typedef struct {
@@ -354,18 +357,36 @@ static bool may_wait(const Waiting *pass, const Function *function, const Statem
            pass->groups[callee->index] != pass->groups[function->index];
 }
 
-static void note_uses(Waiting *pass, const Atoms *atoms, bool holds) {
+/* The first `held` of the atoms outlive the statement. */
+static void note_uses(Waiting *pass, const Atoms *atoms, uint32_t held) {
     vec_each (atom, atoms) {
         if (!atom_is_variable(*atom)) {
             continue;
         }
         pass->use_counts[*atom]++;
-        if (holds) {
+        if (atom < atoms->items + held) {
             uint32_t list = list_of(pass, *atom);
             map_insert(&pass->scratch, &pass->held_until, &list, sizeof list, NULL)->number =
                 pass->places.count - 1;
         }
     }
+}
+
+static void note_statement(Waiting *pass, const Statement *statement, uint32_t at) {
+    for (uint32_t i = 0; i < statement->result_count; i++) {
+        pass->definitions[statement->results[i]] = at;
+    }
+    bool extends = extends_spine(pass->program, statement);
+    if (extends) {
+        share_spine(pass, statement->results[0], vec_last(&statement->operands));
+    } else if (statement->kind == STATEMENT_GLOBAL) {
+        pass->same_spine[statement->results[0]] =
+            (statement->global->index | ATOM_CONSTANT_BIT) + 1;
+    }
+    bool holds = statement->kind == STATEMENT_CELL ||
+                 (statement->kind == STATEMENT_CALL &&
+                  pass->groups[statement->callee->index] == pass->groups[pass->function->index]);
+    note_uses(pass, &statement->operands, holds ? statement->operands.count - extends : 0);
 }
 
 static void list_places(Waiting *pass, const Block *block, uint32_t previous) {
@@ -376,14 +397,14 @@ static void list_places(Waiting *pass, const Block *block, uint32_t previous) {
         cycle_left = statement->cycle ? statement->cycle : cycle_left - (cycle_left > 0);
         vec_push(&pass->scratch, &pass->places,
                  (Place){.statement = statement, .previous = at - 1, .in_cycle = cycle_left > 0});
-        for (uint32_t i = 0; i < statement->result_count; i++) {
-            pass->definitions[statement->results[i]] = at;
-        }
-        bool loops = statement->kind == STATEMENT_CALL &&
-                     pass->groups[statement->callee->index] == pass->groups[pass->function->index];
-        note_uses(pass, &statement->operands, loops || statement->kind == STATEMENT_CELL);
+        note_statement(pass, statement, at);
     }
-    note_uses(pass, &block->exit.operands, block->exit.kind == EXIT_RETURN);
+    const Exit *exit = &block->exit;
+    note_uses(pass, &exit->operands, exit->kind == EXIT_RETURN ? exit->operands.count : 0);
+    for (uint32_t i = 0; exit->kind == EXIT_JUMP && i < exit->operands.count; i++) {
+        const Block *join = pass->function->blocks.items[exit->targets[0]];
+        share_spine(pass, join->parameters.items[i], exit->operands.items[i]);
+    }
 }
 
 static void rebuild(Waiting *pass) {
@@ -411,6 +432,7 @@ static void suspend_in_function(Waiting pass) {
     uint32_t *last_places = arena_array(&pass.scratch, uint32_t, function->blocks.count);
     pass.analysed_variables = function->variables.count;
     pass.definitions = arena_array(&pass.scratch, uint32_t, function->variables.count);
+    pass.same_spine = arena_array(&pass.scratch, uint32_t, function->variables.count);
     pass.use_counts = arena_array(&pass.scratch, uint32_t, function->variables.count);
     vec_push(&pass.scratch, &pass.places, (Place){0});
     for (uint32_t i = 0; i < function->blocks.count; i++) {
