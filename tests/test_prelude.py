@@ -141,6 +141,33 @@ class AgainstChez(harness.Case):
         self.compare(cases.TEXT)
 
 
+class Space(harness.Case):
+    def test_walks_hold_nothing_that_they_have_passed(self):
+        program = self.build("""
+            (define-record-type link (make-link item next) link? (item item) (next next))
+            (define n 1000000)
+            (define (chain n) (if (= n 0) 'end (make-link (seq n 0) (chain (- n 1)))))
+            (equal? (iota n) (range 0 n))
+            (equal? (chain n) (chain n))
+            (deep-seq (chain n) 'forced)
+            (length (append-map (lambda (i) (if (= i 7) '(a b) '())) (iota n)))
+            (count odd? (concatenate (map list (iota n))))
+            (last (take-while (lambda (i) (< i n)) (iterate add1 0)))
+            (let-values (((front back) (span (lambda (i) (< i n)) (iota (+ n 1)))))
+              (list (length front) back))
+            (dict->list (fold (lambda (i d) (dict-update d (modulo i 2) add1 0))
+                              (make-dict) (iota n)))
+            (vector (make-list n 0) 1)
+            (chain n)""")
+        result = self.succeed(program, "+RTS", "--max-heap=8m", "--max-stack=1m")
+        *lines, vector, chain = result.out.splitlines()
+        counts = "((0 . 500000) (1 . 500000))"
+        expected = ["#t", "#t", "forced", "2", "500000", "999999", "(1000000 (1000000))", counts]
+        self.assertEqual(lines, expected)
+        self.assertTrue(vector == f"#(({' '.join('0' * 10**6)}) 1)")
+        self.assertTrue(chain == "#<link 0 " * 10**6 + "end" + ">" * 10**6)
+
+
 class Unicode(harness.Case):
     def test_case_agrees_with_python(self):
         """On the characters of Unicode 3.2, whatever versions the two sides have."""
