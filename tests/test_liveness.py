@@ -25,7 +25,7 @@ class Dumps(harness.Case):
         return dict(line.strip().split(": ") for line in found[1].splitlines())
 
     def test_an_eager_append_walks_all_of_its_first_argument(self):
-        live = self.on_entry("second", "--eager")
+        live = self.on_entry("second", "--eager", "-O2", "-fno-inline")
         self.assertEqual(live, {"y": "cdr (cdr cdr* | car .*)", "z": "(car | cdr car) .*"})
 
     def test_a_lazy_append_goes_only_as_far_as_it_is_read(self):
