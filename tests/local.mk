@@ -25,7 +25,8 @@ run_tests = ANF_BUILD=. HAVE_CHECK=$(have_check) MATRIX=$(MATRIX) \
 	$(PYTHON) $(srcdir)/tests/run.py --units='$(UNIT_TESTS)'
 
 .PHONY: check-programs check-command check-aarch64
-check-programs: all $(check_PROGRAMS)
+check-programs: all
+	$(MAKE) $(AM_MAKEFLAGS) $(check_PROGRAMS)
 
 check-command:
 	@echo "$(run_tests) $(ONLY)"
@@ -39,7 +40,7 @@ check-local: all-am $(check_PROGRAMS)
 	fi
 
 # The whole programs, built against a runtime for aarch64 and run under qemu-user.
-check-aarch64: all tests/reference/evaluate
+check-aarch64: check-programs
 	$(MKDIR_P) aarch64 && cd aarch64 && { test -e Makefile || \
 	    '$(abs_top_srcdir)/configure' --quiet --host=aarch64-linux-gnu CC=aarch64-linux-gnu-gcc; }
 	cd aarch64 && $(MAKE) $(AM_MAKEFLAGS) libanfrt.a
