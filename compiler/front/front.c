@@ -1,5 +1,6 @@
 /* The front end: text -> datums -> syntax tree -> the ANF form. Text that is already in the ANF
    form skips the tree. */
+#include "compiler/front/flat.h"
 #include "compiler/front/tree.h"
 
 static void compile_source(Front *front, Datum *forms, const Options *options) {
@@ -24,7 +25,9 @@ FrontStatus front_compile(Program *program, const Source *source, const Options 
     Front front = {.arena = &arena, .program = program, .diagnostics = &reported};
     vec_push(&program->arena, &program->sources, source);
     Datum *forms = read_source(&front, source);
-    if (forms) {
+    if (forms && is_flat_form(forms)) {
+        read_flat_form(&front, forms);
+    } else if (forms) {
         compile_source(&front, forms, options);
     }
     diagnostics_print(&reported, diagnostics);

@@ -11,6 +11,7 @@ libanfc_a_SOURCES += \
 	compiler/front/diagnostics.c compiler/front/diagnostics.h \
 	compiler/front/encoding.c compiler/front/encoding.h \
 	compiler/front/expand.c compiler/front/expand.h \
+	compiler/front/flat.c compiler/front/flat-code.c compiler/front/flat.h \
 	compiler/front/front.c compiler/front/front.h \
 	compiler/front/include.c \
 	compiler/front/keywords.c \
