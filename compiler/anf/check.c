@@ -466,7 +466,7 @@ static void check_program(Checker *checker) {
     }
 }
 
-const char *anf_check(Arena *arena, const Program *program) {
+const char *anf_check_at(Arena *arena, const Program *program, Position *position) {
     /* Not a local variable, whose changes longjmp might undo. */
     Checker *checker = arena_new(arena, Checker);
     checker->program = program;
@@ -475,5 +475,14 @@ const char *anf_check(Arena *arena, const Program *program) {
         check_program(checker);
     }
     arena_free(&checker->scratch);
+    if (checker->fault && checker->function) {
+        const Statement *statement = checker->statement;
+        *position = statement ? statement->origin.position : checker->function->position;
+    }
     return checker->fault;
+}
+
+const char *anf_check(Arena *arena, const Program *program) {
+    Position unused;
+    return anf_check_at(arena, program, &unused);
 }

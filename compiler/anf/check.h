@@ -6,5 +6,7 @@
 
 /* NULL if the program is well formed; otherwise what is wrong, and where. */
 const char *anf_check(Arena *arena, const Program *program);
+/* The same, and sets `position` if the fault is in a function. */
+const char *anf_check_at(Arena *arena, const Program *program, Position *position);
 
 #endif

@@ -1,5 +1,5 @@
-/* The blocks of the ANF form's text. The text has no types, so wherever an operand must be evaluated
-   and is not plainly so, a force is added. */
+/* The blocks of the ANF form's text. The text has no types, so wherever an operand must be
+   evaluated and is not plainly so, a force is added. */
 #include "compiler/anf/text.h"
 #include "compiler/front/flat.h"
 
@@ -34,10 +34,10 @@ static Atom evaluated(FlatReader *reader, const Datum *where, Atom atom) {
         return atom;
     }
     const char *name = reader->function->variables.items[atom].name;
-    Statement force = {STATEMENT_FORCE, 1,
-                       .results = {function_add_variable(program, reader->function, name, TYPE_VALUE)},
-                       .operands = atoms_copy(program, &atom, 1),
-                       .origin = origin_of(reader, where, NULL)};
+    Statement force = {
+        STATEMENT_FORCE, 1,
+        .results = {function_add_variable(program, reader->function, name, TYPE_VALUE)},
+        .operands = atoms_copy(program, &atom, 1), .origin = origin_of(reader, where, NULL)};
     vec_push(&program->arena, &reader->block->statements, force);
     return force.results[0];
 }
@@ -172,7 +172,8 @@ static bool start_statement(FlatReader *reader, const Datum *form, Statement *st
 }
 
 /* Reads statements whose results are all defined before any of their operands is read. */
-static void read_statements(FlatReader *reader, Datum *const *forms, uint32_t count, bool is_cycle) {
+static void read_statements(FlatReader *reader, Datum *const *forms, uint32_t count,
+                            bool is_cycle) {
     Statement *statements = arena_array(reader->front->arena, Statement, count);
     bool are_known = true;
     for (uint32_t i = 0; i < count; i++) {
@@ -220,7 +221,8 @@ static Exit read_exit(FlatReader *reader, const Datum *form, uint32_t block) {
         exit.kind = EXIT_RETURN;
         exit.operands = read_operands(reader, form, 1, !reader->function->returned_shape);
     } else if (flat_is(form, "jump", 1)) {
-        exit = (Exit){EXIT_JUMP, read_operands(reader, form, 2, 0),
+        exit = (Exit){EXIT_JUMP,
+                      read_operands(reader, form, 2, 0),
                       {read_target(reader, form->items[1], block)}};
         note_arguments(reader, form, &exit);
     } else if (flat_is(form, "if", 3) && form->count == 4) {

@@ -77,7 +77,8 @@ bool flat_count(FlatReader *reader, const Datum *number, uint32_t end, uint32_t 
 
 const Shape *flat_shape(FlatReader *reader, const Datum *name) {
     uint32_t index = 0;
-    return flat_find(reader, NAMES_SHAPE, name, &index) ? reader->program->shapes.items[index] : NULL;
+    return flat_find(reader, NAMES_SHAPE, name, &index) ? reader->program->shapes.items[index]
+                                                        : NULL;
 }
 
 Function *flat_function(FlatReader *reader, const Datum *name) {
@@ -107,7 +108,8 @@ Atom flat_atom(FlatReader *reader, const Datum *datum) {
     } else if (flat_is(datum, "procedure", 1)) {
         Function *function = flat_function(reader, datum->items[1]);
         if (function) {
-            return constant_atom(program, (Constant){.kind = CONSTANT_CLOSURE, .function = function});
+            return constant_atom(program,
+                                 (Constant){.kind = CONSTANT_CLOSURE, .function = function});
         }
     } else {
         flat_error(reader, datum, "expected a variable or a constant");

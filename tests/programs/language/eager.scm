@@ -1,0 +1,11 @@
+; test-flags: --eager
+(define (outcome f) (guard (e (#t e)) (f)))
+(outcome (lambda () (let ((unused (raise 'let))) 1)))
+(outcome (lambda () (car (cons 1 (raise 'field)))))
+(outcome (lambda () ((lambda (a b) 0) (raise 'first) (raise 'second))))
+(outcome (lambda () (define (f) later) (define early (list f)) (define later (raise 'body)) 1))
+(let ones <- (cons 1 ones) in (caddr ones))
+(define (from n) (cons-stream n (from (+ n 1))))
+(list (stream-ref (from 0) 5) (promise? (cdr (from 0))) (promise? (delay (raise 'never))))
+(define (drain n) (if (= n 0) (delay 'drained) (delay-force (drain (- n 1)))))
+(force (drain 1000))
