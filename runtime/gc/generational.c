@@ -17,6 +17,9 @@
 #include "runtime/machine.h"
 
 #define SMALLEST_NURSERY ANF_KILOBYTES(512)
+/* A nursery that many cells survive may grow to this, or to half the live data, up to the last. */
+#define MODEST_NURSERY ANF_MEGABYTES(4)
+#define LARGEST_NURSERY ANF_MEGABYTES(32)
 #define LEAST_GROWTH ANF_KILOBYTES(256)
 /* An old space of up to this size keeps its pages while it is idle. */
 #define SMALL_OLD_SPACE ANF_MEGABYTES(1)
@@ -28,6 +31,11 @@ enum {
     MOST_PATIENCE = 1024,
     /* One in this many of the collections that --collect-every adds is full. */
     EXTRAS_PER_FULL = 7,
+    /* The nursery is reviewed after it has filled this often. It doubles if more than one word
+       was copied for each CROWDED allocated, and halves if fewer than one for each SPARSE. */
+    FILLS_PER_REVIEW = 4,
+    CROWDED = 12,
+    SPARSE = 256,
 };
 
 /* One mapping holds [survivors 0 | nursery, then scratch | survivors 1], so that whichever
@@ -46,9 +54,33 @@ static struct {
     size_t patience, extras;
 } last_full = {.patience = LEAST_PATIENCE};
 
+static struct {
+    size_t words;
+    uint64_t allocated, copied; /* at the last review */
+} nursery = {.words = SMALLEST_NURSERY};
+
 static size_t nursery_words(void) {
-    size_t wanted = anf_options.nursery ? anf_options.nursery / sizeof(AnfValue) : SMALLEST_NURSERY;
+    size_t wanted = anf_options.nursery ? anf_options.nursery / sizeof(AnfValue) : nursery.words;
     return anf_least(wanted, anf_heap_room(0) / (anf_options.nursery ? 2 : 4));
+}
+
+/* Fitting the cache is worth less than giving cells the time to die. */
+static void review_nursery(const AnfValue *sp) {
+    uint64_t allocated = anf_counts.allocated_words - nursery.allocated;
+    uint64_t copied = anf_counts.copied_words - nursery.copied;
+    if (allocated < FILLS_PER_REVIEW * nursery.words) {
+        return;
+    }
+    size_t most = anf_most(MODEST_NURSERY, (last_full.live + anf_root_words(sp)) / 2);
+    if (copied * CROWDED > allocated) {
+        nursery.words *= 2;
+    } else if (copied * SPARSE < allocated) {
+        nursery.words /= 2;
+    }
+    most = anf_least(most, young.nursery_capacity);
+    nursery.words = anf_most(anf_least(nursery.words, most), SMALLEST_NURSERY);
+    nursery.allocated = anf_counts.allocated_words;
+    nursery.copied = anf_counts.copied_words;
 }
 
 static void map_young(size_t nursery_capacity) {
@@ -91,7 +123,8 @@ static void open_nursery(const AnfRequest *request) {
 }
 
 static AnfValue *start(size_t words) {
-    map_young(anf_most(nursery_words(), ANF_SMALLEST_LARGE));
+    size_t largest = anf_options.nursery ? 0 : anf_least(LARGEST_NURSERY, anf_heap_room(0) / 8);
+    map_young(anf_most(anf_most(nursery_words(), largest), ANF_SMALLEST_LARGE));
     size_t needed = words + young.nursery_capacity;
     anf_space_reserve(&old, needed, needed + 2 * growth(anf_stack_base, words));
     old.free += words;
@@ -136,7 +169,7 @@ static AnfOutcome carry_out(AnfValue *sp, AnfPlan *plan) {
     }
     size_t kept_pages = anf_most(nursery_words(), SMALLEST_NURSERY) + ANF_KILOBYTES(512);
     anf_space_clear(&young.eden, kept_pages);
-    anf_space_clear(survivors(), kept_pages);
+    anf_space_clear(survivors(), kept_pages / 2);
     young.side = !young.side;
     anf_on_collection(&(AnfCollection){workspace->is_full, condemned,
                                        aged_words() + anf_large.words,
@@ -205,6 +238,7 @@ static bool has_room_for_nursery(const AnfRequest *request) {
 
 static void collect(AnfValue *sp, const AnfRequest *request) {
     young.eden.free = anf_heap.free;
+    review_nursery(sp);
     bool outgrows_nursery = request->words > young.nursery_capacity;
     if (!outgrows_nursery && !is_full_due(sp, request)) {
         AnfPlan plan = plan_young();
