@@ -46,32 +46,53 @@ static struct {
     AnfValue *unburied_copy;
 } cycle;
 
-static AnfValue copy_cell(AnfValue value) {
-    AnfCopies *copies = cycle.copies;
+ANF_INLINE AnfValue *take(size_t words) {
+    AnfValue *copy = cycle.copies->free;
+    cycle.copies->free += words;
+    *anf_visits_of(&cycle.copies->visits, (AnfValue)copy) = ANF_UNVISITED;
+    return copy;
+}
+
+ANF_INLINE AnfValue move(AnfValue value, AnfValue *copy, size_t words) {
     AnfValue *cell = anf_cell(value);
-    AnfShape shape = anf_shape(value, ANF_STATE_EVERYTHING);
-    AnfValue *copy = NULL;
-    /* Any thunk may come to have a field, and a bare closure still has reads to be marked. */
-    if (!shape.count && anf_is_object(value) && shape.info->kind != ANF_CLOSURE) {
-        copy = copies->leaves -= shape.words;
-    } else {
-        copy = copies->free;
-        copies->free += shape.words;
-        *anf_visits_of(&copies->visits, (AnfValue)copy) = ANF_UNVISITED;
-    }
-    if (shape.info && shape.info->kind == ANF_CACHED && cycle.drops_cached) {
-        anf_drop_cached(cell);
-    }
-    copy[0] = shape.info ? (AnfValue)shape.info : cell[0];
+    copy[0] = cell[0];
     copy[1] = cell[1];
-    if (shape.words > ANF_SMALLEST_CELL) {
-        memcpy(copy + 2, cell + 2, (shape.words - 2) * sizeof *cell);
+    if (words == 3) {
+        copy[2] = cell[2];
+    } else if (words > 3) {
+        memcpy(copy + 2, cell + 2, (words - 2) * sizeof *cell);
     }
     anf_counts.copied_cells++;
-    anf_counts.copied_words += shape.words;
-    cycle.work -= (int64_t)shape.words;
+    anf_counts.copied_words += words;
+    cycle.work -= (int64_t)words;
     anf_forward(cell, (AnfValue)copy | (value & ANF_TAG_MASK));
     return cell[1];
+}
+
+static AnfValue copy_with_header(AnfValue value) {
+    AnfValue *cell = anf_cell(value);
+    AnfShape shape = anf_shape(value, ANF_STATE_EVERYTHING);
+    cell[0] = (AnfValue)shape.info;
+    if (shape.info->kind == ANF_CACHED && cycle.drops_cached) {
+        anf_drop_cached(cell);
+    }
+    /* Any thunk may come to have a field, and a bare closure still has reads to be marked. */
+    if (!shape.count && anf_is_object(value) && shape.info->kind != ANF_CLOSURE) {
+        cycle.copies->leaves -= shape.words;
+        return move(value, cycle.copies->leaves, shape.words);
+    }
+    return move(value, take(shape.words), shape.words);
+}
+
+ANF_INLINE AnfValue copy_cell(AnfValue value) {
+    if (anf_is_pair(value)) {
+        return move(value, take(2), 2);
+    }
+    const AnfInfo *info = anf_header_info(anf_cell(value)[0]);
+    if (info->kind == ANF_RECORD && info->size) {
+        return move(value, take(1 + (size_t)info->size), 1 + (size_t)info->size);
+    }
+    return copy_with_header(value);
 }
 
 ANF_INLINE bool is_in_from_space(AnfValue value) {
@@ -80,7 +101,7 @@ ANF_INLINE bool is_in_from_space(AnfValue value) {
 
 /* Gives a value's equal in to-space, after passing through at most `links` thunks. Only a visit,
    which has a state, simplifies. */
-static AnfValue evacuate(AnfValue value, AnfState state, unsigned links) {
+ANF_INLINE AnfValue evacuate(AnfValue value, AnfState state, unsigned links) {
     for (; is_in_from_space(value); links--, cycle.work--) {
         const AnfValue *cell = anf_cell(value);
         if (anf_is_forwarded(cell)) {
@@ -136,7 +157,9 @@ ANF_INLINE void reach(AnfValue *slot, AnfState state, unsigned links) {
 }
 
 ANF_INLINE void scan(AnfValue value, const AnfShape *shape) {
-    anf_reads_mark(shape->info ? shape->info->reads : NULL);
+    if (shape->info && shape->info->reads) {
+        anf_reads_mark(shape->info->reads);
+    }
     AnfValue *fields = anf_cell(value) + shape->first;
     for (size_t field = shape->count; field-- > 0;) {
         reach(&fields[field], anf_shape_state(shape, field), MOST_LINKS);
@@ -144,9 +167,13 @@ ANF_INLINE void scan(AnfValue value, const AnfShape *shape) {
 }
 
 /* A visit is recorded only when it is made, since the thunk may be entered while it waits. */
-static void visit(AnfValue value, AnfState state) {
+ANF_INLINE void visit(AnfValue value, AnfState state) {
     AnfVisits *visits = anf_visits_of(&cycle.copies->visits, value);
-    state = anf_visits_add(visits, state);
+    if (ANF_LIKELY(*visits == ANF_UNVISITED)) {
+        *visits = state;
+    } else {
+        state = anf_visits_add(visits, state);
+    }
     if (state == ANF_STATE_DEAD) {
         return;
     }
@@ -210,7 +237,7 @@ static void open_vector(AnfValue entry) {
 }
 
 /* Does one small piece of tracing. False if there is none left. */
-static bool trace(void) {
+ANF_INLINE bool trace(void) {
     const AnfReads *reads = NULL;
     if (cycle.cells.top != cycle.cells.base) {
         AnfValue entry = *--cycle.cells.top;
@@ -246,8 +273,11 @@ static void bury_run(void) {
     size_t count =
         anf_least((size_t)(cycle.run.end - cycle.run.next), (size_t)cycle.work * BURIED_PER_WORK);
     AnfValue dead = anf_dead_reference(ANF_DROPPED_BY_CYCLE, 0, 0);
-    for (AnfValue *slot = cycle.run.next; slot < cycle.run.next + count; slot++) {
-        if (is_in_from_space(*slot) || (anf_large.any_condemned && anf_refers_to_doomed(*slot))) {
+    AnfRange from = anf_from_space;
+    bool any_large = anf_large.any_condemned;
+    for (AnfValue *slot = cycle.run.next, *end = slot + count; slot < end; slot++) {
+        if ((anf_range_has(&from, *slot) && anf_is_pointer(*slot)) ||
+            (any_large && anf_refers_to_doomed(*slot))) {
             *slot = dead;
         }
     }

@@ -11,8 +11,7 @@
 #include "runtime/machine.h"
 
 #define LEAST_GROWTH ANF_KILOBYTES(256)
-/* Parts come in these units, so that a small heap lays its halves out alike in every cycle. It is
-   also what one step returns to the system. */
+/* The parts of a half come in these units, and a step returns one to the system. */
 #define UNIT ANF_MEGABYTES(2)
 #define LEAST_SCRATCH ANF_MEGABYTES(1)
 
@@ -43,7 +42,8 @@ static size_t used_words(const Half *half) {
 }
 
 static size_t growth(const AnfValue *sp, size_t live) {
-    return anf_options.heap ? SIZE_MAX / 2 : anf_most(live + anf_root_words(sp), LEAST_GROWTH);
+    size_t cost = live + anf_root_words(sp);
+    return anf_options.heap ? SIZE_MAX / 2 : anf_most(cost + cost / 2, LEAST_GROWTH);
 }
 
 static size_t scratch_words(size_t condemned) {
@@ -54,12 +54,20 @@ static size_t in_units(size_t words) {
     return (words / UNIT + 1) * UNIT;
 }
 
-static void lay_out(Half *half, size_t allocatable, size_t copiable) {
-    size_t fresh = in_units(allocatable + scratch_words(allocatable + copiable));
-    size_t copies = in_units(copiable);
-    size_t visits = anf_round_to_pages(anf_visit_table_words(copies));
-    if (!half->mapping.start || half->fresh.capacity != fresh ||
-        half->copies.end != half->copies.start + copies) {
+static size_t copy_capacity(const Half *half) {
+    return half->mapping.capacity ? (size_t)(half->copies.end - half->copies.start) : 0;
+}
+
+/* Keeps the half's mapping, and so its pages, if that has room for `needed` new words. */
+static void lay_out(Half *half, size_t needed, size_t allocatable, size_t copiable) {
+    size_t scratch = scratch_words(allocatable + copiable);
+    if (half->mapping.capacity && copiable <= copy_capacity(half) &&
+        anf_least(needed, allocatable) + scratch <= half->fresh.capacity) {
+        allocatable = anf_least(allocatable, half->fresh.capacity - scratch);
+    } else {
+        size_t fresh = in_units(allocatable + scratch);
+        size_t copies = in_units(copiable + anf_least(copiable / 4, anf_heap_room(0) / 16));
+        size_t visits = anf_round_to_pages(anf_visit_table_words(copies));
         anf_space_shrink(&half->mapping, 0);
         anf_space_reserve(&half->mapping, fresh + copies + visits, 0);
         anf_space_shrink(&half->mapping, fresh + copies + visits);
@@ -84,7 +92,8 @@ static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
     heap.condemned = used + anf_large.words;
     heap.phase = COPYING;
     size_t allocatable = request->words + growth(sp, heap.condemned);
-    lay_out(&other, anf_least(allocatable, anf_heap_room(0)), used + lent);
+    size_t needed = anf_options.heap ? allocatable : request->words + used / 2 + LEAST_GROWTH;
+    lay_out(&other, needed, anf_least(allocatable, anf_heap_room(0)), used + lent);
     Half from = current;
     current = other;
     other = from;
@@ -108,9 +117,22 @@ static void verify(AnfValue *sp) {
     anf_check_heap(sp, &map);
 }
 
+/* The most that the next cycle can condemn if it is to copy into the idle half as it is. */
+static size_t reusable_for(void) {
+    size_t copies = anf_excess(copy_capacity(&other) / 9 * 8, LEAST_SCRATCH);
+    return anf_least(copies, anf_excess(other.fresh.capacity, UNIT));
+}
+
+/* Fresh pages cost more than the copying does, so a heap of steady size keeps both halves. */
+static bool keeps_idle_half(const AnfValue *sp) {
+    size_t next = anf_least(heap.live + growth(sp, heap.live), anf_heap_room(0));
+    bool is_steady = reusable_for() >= next / 4 * 3 && copy_capacity(&other) / 3 <= next;
+    return is_steady || (heap.condemned <= UNIT && copy_capacity(&other) <= 2 * UNIT);
+}
+
 static void end_cycle(AnfValue *sp) {
     heap.live = copied_words(&current) + anf_large.words - anf_large.fresh_words;
-    heap.phase = heap.condemned > UNIT ? RELEASING : IDLE;
+    heap.phase = keeps_idle_half(sp) ? IDLE : RELEASING;
     anf_on_collection(
         &(AnfCollection){true, heap.condemned, heap.live, (size_t)(sp - anf_stack_base)});
     if (anf_program->verify) {
@@ -148,6 +170,9 @@ static size_t words_left(const AnfValue *sp) {
     size_t left = anf_least(current.allocatable - anf_space_used(&current.fresh),
                             anf_excess(room - room / 16, used));
     size_t due = anf_excess(heap.live + growth(sp, heap.live), used + anf_large.words);
+    if (copy_capacity(&other) > 2 * UNIT) {
+        due = anf_least(due, anf_excess(reusable_for(), used));
+    }
     return heap.phase == IDLE ? anf_least(left, due) : left;
 }
 
@@ -168,7 +193,7 @@ static void open_heap(const AnfValue *sp, const AnfRequest *request) {
 static AnfValue *start(size_t words) {
     anf_large.keeps_addresses = true;
     heap.live = words;
-    lay_out(&current, anf_least(words + growth(anf_stack_base, words), anf_heap_room(0)), 0);
+    lay_out(&current, words, anf_least(words + growth(anf_stack_base, words), anf_heap_room(0)), 0);
     current.fresh.free += words;
     open_heap(anf_stack_base, &(AnfRequest){0});
     return current.fresh.start;
