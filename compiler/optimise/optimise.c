@@ -22,6 +22,7 @@ typedef struct {
     Program *program;
     const Options *options;
     Rounds rounds;
+    bool flags_cached;
 } Pipeline;
 
 static const char *const technique_names[] = {
@@ -35,7 +36,7 @@ static bool is_on(const Pipeline *pipeline, Technique technique) {
 }
 
 static void finish(const Pipeline *pipeline, const char *name, double start) {
-    if (pipeline->options->optimise) {
+    if (pipeline->flags_cached) {
         flag_cached_variables(pipeline->program);
     }
     pass_finish(pipeline->options, name, start, pipeline->program);
@@ -166,7 +167,8 @@ static void speed_up(const Pipeline *pipeline) {
 
 void optimise(Program *program, const Options *options) {
     Pipeline pipeline = {program, options,
-                         program_size(program) < LARGE_PROGRAM ? usual_rounds : few_rounds};
+                         program_size(program) < LARGE_PROGRAM ? usual_rounds : few_rounds,
+                         options->optimise && program_uses_cached(program)};
     double start = pass_start();
     vec_each (function, &program->functions) {
         function_tidy(program, *function);

@@ -22,6 +22,7 @@ bool make_workers(Program *program);
 bool unpack_arguments(Program *program);
 bool unpack_results(Program *program);
 
+bool program_uses_cached(const Program *program);
 /* Flags the variables that may hold a cached thunk although their type does not say so. */
 void flag_cached_variables(Program *program);
 

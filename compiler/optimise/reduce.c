@@ -445,28 +445,3 @@ bool reduce_function(Program *program, Function *function, const Mentions *censu
     }
     return reducer.changed;
 }
-
-static bool uses_cached(const Program *program) {
-    vec_each (function, &program->functions) {
-        vec_each (block, &(*function)->blocks) {
-            vec_each (statement, &(*block)->statements) {
-                if (statement->kind == STATEMENT_PRIMITIVE &&
-                    statement->primitive == PRIMITIVE_CACHED) {
-                    return true;
-                }
-            }
-        }
-    }
-    return false;
-}
-
-void flag_cached_variables(Program *program) {
-    if (!uses_cached(program)) {
-        return;
-    }
-    vec_each (function, &program->functions) {
-        vec_each (variable, &(*function)->variables) {
-            variable->type |= variable->type == TYPE_LAZY ? TYPE_CACHED : 0;
-        }
-    }
-}

@@ -29,7 +29,9 @@ static void clean(Program *program) {
 }
 
 static void reduce(Program *program) {
-    flag_cached_variables(program);
+    if (program_uses_cached(program)) {
+        flag_cached_variables(program);
+    }
     reduce_function(program, subject(program), program_census(&program->arena, program));
 }
 
