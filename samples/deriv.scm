@@ -45,6 +45,6 @@
 
 (define (formula k)
   `(* (sin (+ (expt x 2) ,k))
-      (* (expt (+ (* ,k x) 1) ,(+ 2 (remainder k 5))) (cos (* x (sin x))))))
+      (* (expt (+ (* ,(remainder k 97) x) 1) ,(+ 2 (remainder k 5))) (cos (* x (sin x))))))
 
 (fold (lambda (k total) (+ total (nodes (derivative 5 (formula k))))) 0 (iota (size) 1))

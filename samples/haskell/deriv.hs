@@ -57,7 +57,7 @@ formula k =
   Product
     (Sin (Sum (Power X 2) (Number k)))
     ( Product
-        (Power (Sum (Product (Number k) X) (Number 1)) (2 + k `rem` 5))
+        (Power (Sum (Product (Number (k `rem` 97)) X) (Number 1)) (2 + k `rem` 5))
         (Cos (Product X (Sin X)))
     )
 
