@@ -279,18 +279,35 @@ static uint32_t find_traversal(const Waiting *pass, uint32_t start, Slice *slice
     return search.found;
 }
 
+/* A top-level value is passed in, since a thunk that had yet to read it would keep all of it. */
+static void read_globals_ahead(Waiting *pass, Atoms *operands, Place *traversal) {
+    vec_each (operand, operands) {
+        const Statement *source = *operand < pass->analysed_variables
+                                      ? pass->places.items[pass->definitions[*operand]].statement
+                                      : NULL;
+        if (source && source->kind == STATEMENT_GLOBAL) {
+            VariableInfo info = pass->function->variables.items[*operand];
+            Statement read = *source;
+            *operand = read.results[0] =
+                function_add_variable(pass->program, pass->function, info.name, info.type);
+            vec_push(&pass->scratch, &traversal->inserted, read);
+        }
+    }
+}
+
 /* Sets the callee and operands of a thunk that does what the slice does. */
 static void outline_slice(Waiting *pass, const Slice *slice, Statement *thunk) {
     Statement statements[MOST_FEEDERS + 1];
-    for (uint32_t i = 0; i < slice->count; i++) {
-        Place *place = &pass->places.items[slice->places[slice->count - 1 - i]];
-        place->is_removed |= i + 1 < slice->count && slice->is_moved[slice->count - 1 - i];
-        statements[i] = *place->statement;
-        statements[i].unchecked = false; /* the collector may run it ahead of the test */
+    uint32_t count = 0;
+    for (uint32_t i = slice->count; i-- > 0;) {
+        Place *place = &pass->places.items[slice->places[i]];
+        place->is_removed |= i > 0 && slice->is_moved[i];
+        statements[count] = *place->statement;
+        statements[count].unchecked = false; /* the collector may run it ahead of the test */
+        count += i == 0 || place->statement->kind != STATEMENT_GLOBAL;
     }
-    Statement *call = &statements[slice->count - 1];
+    Statement *call = &statements[count - 1];
     call->kind = STATEMENT_CALL;
-    uint32_t count = slice->count;
     if (call->callee->returns_raw_float) {
         Variable box = function_add_variable(pass->program, pass->function, NULL, TYPE_FLOAT);
         statements[count++] =
@@ -337,6 +354,7 @@ static void suspend(Waiting *pass, const Slice *slice, uint32_t traversal) {
     Statement thunk = *place->statement;
     if (slice->count > 1 || uses_raw_floats(pass, &thunk)) {
         outline_slice(pass, slice, &thunk);
+        read_globals_ahead(pass, &thunk.operands, &pass->places.items[traversal]);
     }
     if (thunk.kind == STATEMENT_THUNK) {
         place->is_removed = true;

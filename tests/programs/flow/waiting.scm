@@ -12,5 +12,7 @@
 (define (measure xs all?) (+ (if all? (sum xs) 0) (length xs)))
 (list (measure (numbers) #t) (measure (numbers) #f))
 (let ((xs (map (lambda (x) (* 0.5 x)) (numbers)))) (/ (length xs) (fold + 0.0 xs)))
+(define all (numbers))
+(quotient (sum all) (length all))
 (define (report xs) (display (sum (map - xs))) (display " ") (display (length xs)) (newline))
 (report (numbers))
