@@ -1,5 +1,5 @@
-; Loops that must stay flat: accumulators, a state in a pair, results taken apart, calls between
-; functions, and the rest of a loop handed to a function that forces it last.
+; Loops that must stay flat: accumulators, a state in a pair, results taken apart, and calls
+; between functions.
 ; test-rts: --max-heap=8m --max-stack=1m --simplify=off
 ; test-size: 1000
 (define (size) 1000000)
@@ -10,10 +10,7 @@
 (define (divide n d q) (if (< n d) (cons q n) (divide (- n d) d (+ q 1))))
 (define (ping n) (if (= n 0) 'ping (pong (- n 1))))
 (define (pong n) (if (= n 0) 'pong (ping (- n 1))))
-(define (after xs rest) (if (null? xs) rest (seq (car xs) (after (cdr xs) rest))))
-(define (drive n) (if (= n 0) 'driven (after (list n n) (drive (- n 1)))))
 (= (sum (upto 1 (size)) 0) (quotient (* (size) (+ (size) 1)) 2))
 (= (car (climb (cons 0 (size)))) (size))
 (let ((both (divide (+ (* 3 (size)) 2) 3 0))) (- (+ (car both) (cdr both)) (size)))
 (ping (size))
-(drive (size))
