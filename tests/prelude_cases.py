@@ -47,7 +47,9 @@ def any_float(r: random.Random) -> str:
 
 
 def tree(depth: int) -> Generator:
-    return small if depth == 0 else lambda r: f"({tree(depth - 1)(r)} . {tree(depth - 1)(r)})"
+    if depth == 0:
+        return integer(-3, 6)
+    return lambda r: f"({tree(depth - 1)(r)} . {tree(depth - 1)(r)})"
 
 
 def datum(r: random.Random) -> str:
@@ -85,7 +87,7 @@ KINDS: dict[str, Generator] = {
     "tree": tree(4),
     "c d e": character,
     "cs": several(character),
-    "s t r": one_of(text(LETTERS, 7), text("aAb", 2), text("ab ,", 9)),
+    "s t r": one_of(text(LETTERS, 7), text("aAb", 2), text("ab ,", 9), text("@AZ[`az{", 20)),
     "essay": text(LETTERS, 200),
     "word": among('"a"', '"ab"', '"b"', '","', '"中"'),
     "strings": several(text(LETTERS, 3), 0, 4),

@@ -122,7 +122,8 @@ class InputOutput(harness.Case):
         )
         text = (
             '\ufeff(1 -25e-1 [a . b] #(x "y\\n\\x1;" #\\space #\\( #\\λ) #true #F () |a b| |1| ||'
-            " nil) ; comment\r'`(,a ,@b)\f#| a #| nested |# one |# (1 #;(no) . (2 3)) #;#;x y\ufeff#xff"
+            " nil) ; comment\r'`(,a ,@b)\f#| a #| nested |# one |# (1 #;(no) . (2 3)) "
+            "#;#;x y\ufeff#xff"
             '"one\r\ntwo \\\r\n   three" #\\x41'
         )
         self.assertEqual(self.output("data", stdin=text), written)

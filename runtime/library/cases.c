@@ -62,10 +62,19 @@ static size_t convert_fully(const AnfCase *wanted, AnfValue string, size_t at,
     return count ? count : 1;
 }
 
+/* Eight characters at a time: a string takes whole words. Adding 0x80 - c to seven bits sets the
+   eighth if they are at least c. */
 static AnfValue convert_ascii_string(const AnfCase *wanted, const char *bytes, size_t length) {
+    const uint64_t ones = UINT64_C(0x0101010101010101);
+    uint64_t first = wanted == &anf_upper_case ? 'a' : 'A';
     AnfValue converted = anf_new_string((AnfStringShape){length, false});
-    for (size_t i = 0; converted != ANF_FAILED && i < length; i++) {
-        anf_string_bytes(converted)[i] = (char)convert_ascii(wanted, (unsigned char)bytes[i]);
+    for (size_t at = 0; converted != ANF_FAILED && at < length; at += sizeof(uint64_t)) {
+        uint64_t word;
+        memcpy(&word, bytes + at, sizeof word);
+        word &= ones * 0x7F;
+        uint64_t letters = (word + ones * (0x80 - first)) & ~(word + ones * (0x80 - first - 26));
+        word ^= (letters & ones * 0x80) >> 2;
+        memcpy(anf_string_bytes(converted) + at, &word, sizeof word);
     }
     return converted;
 }

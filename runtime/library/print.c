@@ -3,6 +3,7 @@
 #include "runtime/library/library.h"
 #include "runtime/library/primitive.h"
 #include "runtime/library/sink.h"
+#include "runtime/library/utf8.h"
 #include "runtime/library/walk.h"
 
 #include <stdio.h>
@@ -171,6 +172,13 @@ ANF_FORCING_1(write, value) {
 }
 
 ANF_FORCING_1(display, value) {
+    /* A filter over characters comes here for each of them. */
+    if (anf_is_char(value) && anf_payload_of(value) < ANF_ASCII_END) {
+        anf_hp = hp;
+        anf_put_byte(&anf_standard_output, (char)anf_payload_of(value));
+        anf_standard_output.pause(&anf_standard_output);
+        return (AnfResult){ANF_UNSPECIFIED, hp};
+    }
     return output(sp, hp, value, ANF_DISPLAYED, false);
 }
 
