@@ -28,7 +28,7 @@ class Split(harness.Case):
         self.check(text, f"(1 1401 {2 * COUNT - 1} 0)")
 
     def test_cond_that_joins_on_a_float(self):
-        body = f"(cond {clauses(lambda i: f'(* 0.5 x)')} (else 0.25))"
+        body = f"(cond {clauses(lambda i: '(* 0.5 x)')} (else 0.25))"
         self.check(f"(define (f x) (* 2.0 {body})) {CALLS}", f"(0.0 700.0 {COUNT - 1}.0 0.5)")
 
     def test_tests_that_share_a_failure(self):
