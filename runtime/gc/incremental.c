@@ -192,6 +192,7 @@ static void open_heap(const AnfValue *sp, const AnfRequest *request) {
 
 static AnfValue *start(size_t words) {
     anf_large.keeps_addresses = true;
+    anf_avoid_huge_pages();
     heap.live = words;
     lay_out(&current, words, anf_least(words + growth(anf_stack_base, words), anf_heap_room(0)), 0);
     current.fresh.free += words;

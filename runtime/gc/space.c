@@ -8,9 +8,15 @@
 #include <sys/mman.h>
 #include <unistd.h>
 
-/* A small program would waste most of a huge page, so they start this far into a space. */
-#define SMALL_PAGED ANF_MEGABYTES(4)
+#define HUGE_PAGE ANF_MEGABYTES(2)
 #define LARGEST_KEPT_LIST ANF_KILOBYTES(256)
+
+/* A small program would waste most of a huge page, so they start this far into a space. */
+static size_t small_paged = 2 * HUGE_PAGE;
+
+void anf_avoid_huge_pages(void) {
+    small_paged = SIZE_MAX;
+}
 
 size_t anf_round_to_pages(size_t words) {
     static size_t page;
@@ -35,12 +41,12 @@ static _Noreturn void refused(size_t words) {
 
 static void choose_page_sizes(const AnfSpace *space) {
 #ifdef MADV_HUGEPAGE
-    if (space->capacity > SMALL_PAGED / 2) {
-        madvise(space->start, anf_least(space->capacity, SMALL_PAGED) * sizeof(AnfValue),
+    if (space->capacity > HUGE_PAGE) {
+        madvise(space->start, anf_least(space->capacity, small_paged) * sizeof(AnfValue),
                 MADV_NOHUGEPAGE);
     }
-    if (space->capacity > SMALL_PAGED) {
-        madvise(space->start + SMALL_PAGED, (space->capacity - SMALL_PAGED) * sizeof(AnfValue),
+    if (space->capacity > small_paged) {
+        madvise(space->start + small_paged, (space->capacity - small_paged) * sizeof(AnfValue),
                 MADV_HUGEPAGE);
     }
 #else

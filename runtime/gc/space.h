@@ -47,6 +47,8 @@ void anf_space_clear(AnfSpace *space, size_t kept);
 void anf_space_shrink(AnfSpace *space, size_t capacity);
 /* A part of a space, to be used as one of its own. It is never reserved or shrunk. */
 AnfSpace anf_space_within(const AnfSpace *whole, size_t offset, size_t capacity);
+/* From now on. Touching a huge page for the first time can take milliseconds. */
+void anf_avoid_huge_pages(void);
 size_t anf_round_to_pages(size_t words);
 
 /* A stack of words. */
