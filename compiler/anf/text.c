@@ -244,9 +244,9 @@ static void print_function(Printer *printer, const Function *function) {
         print_shape_name(printer, function->returned_shape);
         put(printer, ")");
     }
-    put(printer, "%s%s%s%s", function->takes_rest ? " rest" : "",
+    put(printer, "%s%s%s", function->takes_rest ? " rest" : "",
         function->returns_raw_float ? " returns-raw" : "",
-        function->is_dispatcher ? " dispatcher" : "", function->from_prelude ? " prelude" : "");
+        function->is_dispatcher ? " dispatcher" : "");
     for (uint32_t i = 0; i < function->blocks.count; i++) {
         print_block(printer, i);
     }

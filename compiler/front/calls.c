@@ -8,7 +8,7 @@
 enum { LONGEST_ALIAS_CHAIN = 8, INTRINSIC_ROUNDS = 2 };
 
 static const char *describe_arity(Arena *arena, uint32_t least, uint32_t most) {
-    const char *noun = (most == ANY_NUMBER ? least : most) == 1 ? "argument" : "arguments";
+    const char *noun = least == 1 && (most == 1 || most == ANY_NUMBER) ? "argument" : "arguments";
     if (least == most || most == ANY_NUMBER) {
         return arena_format(arena, "%s%u %s", least == most ? "" : "at least ", least, noun);
     }

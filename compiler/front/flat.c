@@ -140,8 +140,6 @@ static void read_attribute(FlatReader *reader, Function *function, const Datum *
         function->returns_raw_float = true;
     } else if (datum_is_named(attribute, "dispatcher")) {
         function->is_dispatcher = true;
-    } else if (datum_is_named(attribute, "prelude")) {
-        function->from_prelude = true;
     } else if (flat_is(attribute, "captures", 1)) {
         flat_count(reader, attribute->items[1], function_parameters(function)->count + 1,
                    &function->captured_count);

@@ -33,3 +33,5 @@ libanfc_a_SOURCES += \
 	compiler/front/units.c
 
 compiler/front/scanner.$(OBJEXT): compiler/front/parser.h
+
+UNIT_TESTS += tests/unit/front

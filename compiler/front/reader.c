@@ -111,11 +111,11 @@ void reader_report_unclosed(Reader *reader) {
         misread(reader, innermost->position, "the file ends before the datum for this %s",
                 innermost->spelling);
     } else if (innermost != outermost) {
-        misread(reader, innermost->position, "unclosed '%s': it is never closed",
+        misread(reader, innermost->position, "unclosed parenthesis: this '%s' is never closed",
                 innermost->spelling);
     }
     if (outermost) {
-        misread(reader, outermost->position, "unclosed '%s': it is never closed",
+        misread(reader, outermost->position, "unclosed parenthesis: this '%s' is never closed",
                 outermost->spelling);
     }
 }

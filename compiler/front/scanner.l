@@ -58,7 +58,7 @@ in_bars     [^|\\]|\\(.|\n)
 \"{in_string}*\"  return READ_BY(read_quoted);
 "|"{in_bars}*"|"  return READ_BY(read_quoted);
 \" {
-    misread(yyextra, *yylloc, "unclosed string: it is never closed");
+    misread(yyextra, *yylloc, "unclosed string: this '\"' is never closed");
     return TOKEN_READER_error;
 }
 "|" {
