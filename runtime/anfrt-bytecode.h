@@ -23,6 +23,7 @@ typedef enum {
     ANF_OP_FORCE_LAST, /* V */
     ANF_OP_FIELD,      /* R V info word: the info is a V, which is nil for a pair */
     ANF_OP_IS,         /* R V info */
+    ANF_OP_COPY_LIST,  /* R V: for a primitive, which could not follow cells that have moved */
     ANF_OP_PRIMITIVE,  /* R function count V...: the function is a V */
     ANF_OP_CALL,       /* routine count V... R...: as many R as the routine returns */
     ANF_OP_TAIL_CALL,  /* routine count V... */

@@ -159,10 +159,9 @@ static Primitive on_boxed_floats(Primitive primitive) {
     return primitive;
 }
 
-/* One that looks below its operands could meet a cell that the collector has moved. */
 static bool can_run(const PrimitiveInfo *info) {
     for (uint32_t i = 0; i < info->arity; i++) {
-        if (info->reads[i] != READS_CELL) {
+        if (info->reads[i] == READS_ALL) {
             return false;
         }
     }
@@ -180,6 +179,14 @@ static bool put_primitive(Assembly *assembly, const Statement *statement, const 
     }
     if (!can_run(&primitives[primitive])) {
         return false;
+    }
+    for (uint32_t i = 0; i < values->count; i++) {
+        if (primitives[primitive].reads[i] != READS_CELL) {
+            put(assembly, ANF_OP_COPY_LIST);
+            put(assembly, assembly->register_count);
+            put(assembly, values->items[i]);
+            values->items[i] = assembly->register_count++ * 2;
+        }
     }
     put_result(assembly, ANF_OP_PRIMITIVE, statement);
     put(assembly, literal(assembly, primitive_function(assembly->emitter, primitive)));

@@ -34,6 +34,7 @@ typedef struct {
     Call *call;
     const uint32_t *next;
     int fuel;
+    size_t depth;
 } Machine;
 
 typedef enum { GOES_ON, FINISHED, GIVES_UP } Outcome;
@@ -125,6 +126,11 @@ static Outcome push(Machine *machine, const AnfRoutine *routine, const AnfValue 
     machine->call = (Call *)(stack.words + offset);
     *machine->call = (Call){.resume = machine->next, .thunk = thunk, .caller_words = caller_words};
     begin(machine, routine, arguments);
+    AnfAttempt *attempt = machine->attempt;
+    if (++machine->depth == attempt->loop_depth && !attempt->runs_loops) {
+        attempt->runs_loops = true;
+        attempt->reach = attempt->loop_reach;
+    }
     return GOES_ON;
 }
 
@@ -209,6 +215,7 @@ static Outcome give_back(Machine *machine, uint32_t count) {
     }
     machine->next = call->resume;
     machine->call = caller_of(call);
+    machine->depth--;
     if (!machine->call) {
         return FINISHED;
     }
@@ -312,6 +319,22 @@ static Outcome box(Machine *machine) {
     return GOES_ON;
 }
 
+static Outcome copy_list(Machine *machine) {
+    AnfValue *end = next_register(machine);
+    AnfValue list = next_value(machine);
+    for (; anf_is_pair(list); list = anf_current(anf_pair_words(list)[1])) {
+        AnfValue *cell = machine->fuel-- > 0 ? allocate(machine, 2) : NULL;
+        if (!cell) {
+            return GIVES_UP;
+        }
+        cell[0] = anf_current(anf_pair_words(list)[0]);
+        *end = ANF_PAIR_AT(cell);
+        end = &cell[1];
+    }
+    *end = list;
+    return list == ANF_NIL ? GOES_ON : GIVES_UP;
+}
+
 ANF_INLINE bool has_shape(AnfValue value, AnfValue shape) {
     return shape == ANF_NIL ? anf_is_pair(value) : anf_has_info(value, (const AnfInfo *)shape);
 }
@@ -396,6 +419,8 @@ ANF_INLINE Outcome execute(Machine *machine) {
         return select_field(machine);
     case ANF_OP_IS:
         return test_shape(machine);
+    case ANF_OP_COPY_LIST:
+        return copy_list(machine);
     case ANF_OP_PRIMITIVE:
         return run_primitive(machine);
     case ANF_OP_CALL:
@@ -416,7 +441,8 @@ ANF_INLINE Outcome execute(Machine *machine) {
 }
 
 __attribute__((flatten)) bool anf_attempt(AnfAttempt *attempt, AnfValue thunk) {
-    Machine machine = {attempt, anf_program->bytecode->constants, NULL, NULL, FULL_TANK};
+    Machine machine = {
+        .attempt = attempt, .literals = anf_program->bytecode->constants, .fuel = FULL_TANK};
     anf_simplifying = attempt->workspace;
     anf_failure.is_silent = true;
     Outcome outcome = enter(&machine, thunk);

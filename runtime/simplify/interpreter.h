@@ -13,6 +13,8 @@ typedef struct {
        [fresh, workspace->scratch), but only for this many of them. */
     size_t reach;
     const AnfValue *fresh;
+    /* If not 0: loops are allowed after all, with a new reach, once this many calls are waiting. */
+    size_t loop_depth, loop_reach;
     size_t cells_passed, thunks_evaluated, steps_kept;
     /* The thunks that were built and are not cheap, as far as there is room. */
     AnfValue *built;

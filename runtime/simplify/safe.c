@@ -6,6 +6,7 @@
    - A chain of thunks is run from its inner end, a batch at a time, and so are the thunks that each
      batch builds. Pending inserts into a tree vanish that way. A pipeline of stream functions just
      builds itself again, which the first batch shows.
+   - A long chain of cheap thunks that rests on one that is not cheap is worth running that one for.
    - A thunk that holds a run of evaluated cells is run in the same way. A waiting fold steps over
      the cells, and a short `take` finishes. A `map` would only trade one list for another.
 
@@ -22,6 +23,7 @@ enum {
     LONG_CHAIN = 24,
     LONG_RUN = 48,
     DEEPEST_PIPELINE = 8,
+    NEIGHBOURS = 16,
     BATCH = 24,
     WORK_FOR_A_LINK = 48, /* thunks that are not cheap: enough for a tree of any likely depth */
     MOST_BUILT = 1 << 16,
@@ -71,19 +73,62 @@ static const AnfInfo *open_thunk(AnfValue value) {
     return anf_open_thunk(phase.workspace, value);
 }
 
-/* The thunk among a thunk's variables that most looks like the next link of a chain, or 0. */
-static AnfValue next_link(AnfValue thunk, const AnfInfo *info) {
-    AnfValue best = 0;
-    int best_score = 0;
-    for (uint32_t i = 1; i <= info->size; i++) {
-        AnfValue variable = anf_current(anf_thunk_words(thunk)[i]);
-        const AnfInfo *inner = open_thunk(variable);
-        int score = inner == info ? 3 : inner ? 1 : 0;
-        for (uint32_t j = 1; score == 1 && j <= inner->size; j++) {
-            score += open_thunk(anf_current(anf_thunk_words(variable)[j])) != NULL;
+/* Adds the first few references in a cell to a list that has room for NEIGHBOURS. */
+static size_t add_parts(AnfValue *list, size_t count, AnfValue cell) {
+    const AnfValue *words = anf_cell(cell);
+    size_t first = 0;
+    size_t size = 2;
+    if (!anf_is_pair(cell)) {
+        const AnfInfo *info = (const AnfInfo *)(words[0] & ~(AnfValue)ANF_TRIED);
+        first = info->kind == ANF_VECTOR ? 2 : 1;
+        size = info->kind == ANF_VECTOR ? words[1] : info->size;
+    }
+    for (size_t i = 0; i < size && i < NEIGHBOURS && count < NEIGHBOURS; i++) {
+        AnfValue part = anf_current(words[first + i]);
+        if (anf_is_pointer(part) && anf_is_condemned(phase.workspace, part)) {
+            list[count++] = part;
         }
-        best = score > best_score ? variable : best;
-        best_score = score > best_score ? score : best_score;
+    }
+    return count;
+}
+
+/* Lists the thunks that a thunk leads to through a few cells, nearest first, unless one is `same`
+   as it, which is then the only one. */
+static size_t list_neighbours(AnfValue thunk, const AnfInfo *same, AnfValue *found) {
+    AnfValue near[NEIGHBOURS];
+    size_t found_count = 0;
+    for (size_t at = 0, count = add_parts(near, 0, thunk); at < count; at++) {
+        const AnfInfo *info = open_thunk(near[at]);
+        if (info && info == same) {
+            found[0] = near[at];
+            return 1;
+        }
+        if (info) {
+            found[found_count++] = near[at];
+        } else if (!anf_is_thunk(near[at])) {
+            count = add_parts(near, count, near[at]);
+        }
+    }
+    return found_count;
+}
+
+/* The thunk that most looks like the next link of a chain, or 0. */
+static AnfValue next_link(AnfValue thunk, const AnfInfo *info) {
+    AnfValue found[NEIGHBOURS];
+    AnfValue further[NEIGHBOURS];
+    size_t count = list_neighbours(thunk, info, found);
+    AnfValue best = count ? found[0] : 0;
+    bool best_leads_on = false;
+    for (size_t i = 0; count > 1 && i < count; i++) {
+        size_t further_count = list_neighbours(found[i], info, further);
+        if (further_count && anf_thunk_info(further[0]) == info) {
+            return found[i];
+        }
+        /* The rest of an input stream is near each link too, but leads to no earlier one. */
+        if (further_count && !best_leads_on) {
+            best = found[i];
+            best_leads_on = true;
+        }
     }
     return best;
 }
@@ -127,31 +172,43 @@ static AnfValue next_cell(AnfValue cell) {
     return 0;
 }
 
-static bool starts_long_run(AnfValue value) {
-    for (int cells = 0; cells < LONG_RUN; cells++) {
-        if (!value || !anf_is_pointer(value) || !anf_is_condemned(phase.workspace, value)) {
+typedef struct {
+    AnfValue thunks[DEEPEST_PIPELINE];
+    size_t count;
+} Pipeline;
+
+/* A value that is only a few cells is followed on, to the thunk that produces the rest. */
+static bool is_long_run(Pipeline *pipeline, AnfValue value) {
+    int cells = 0;
+    for (value = anf_current(value); value && !anf_is_thunk(value); value = next_cell(value)) {
+        if (!anf_is_pointer(value) || !anf_is_condemned(phase.workspace, value)) {
             return false;
         }
-        value = next_cell(value);
+        if (++cells == LONG_RUN) {
+            return true;
+        }
     }
-    return true;
+    if (value && pipeline->count < DEEPEST_PIPELINE && open_thunk(value)) {
+        pipeline->thunks[pipeline->count++] = value;
+    }
+    return false;
 }
 
-/* Looks at the variables of the thunks of a short pipeline, and at what follows a cell that the
-   consumer has in hand. */
+/* Looks at the variables and top-level values of the thunks of a short pipeline. */
 static bool holds_long_run(AnfValue thunk) {
-    AnfValue pending[DEEPEST_PIPELINE] = {thunk};
-    for (size_t at = 0, count = 1; at < count; at++) {
-        for (uint32_t i = 1; i <= anf_thunk_info(pending[at])->size; i++) {
-            AnfValue value = anf_current(anf_thunk_words(pending[at])[i]);
-            if (starts_long_run(value)) {
+    Pipeline pipeline = {{thunk}, 1};
+    for (size_t at = 0; at < pipeline.count; at++) {
+        const AnfInfo *info = anf_thunk_info(pipeline.thunks[at]);
+        for (uint32_t i = 1; i <= info->size; i++) {
+            if (is_long_run(&pipeline, anf_thunk_words(pipeline.thunks[at])[i])) {
                 return true;
             }
-            for (int cells = 0; cells < LONG_RUN && anf_is_pair(value); cells++) {
-                value = next_cell(value);
-            }
-            if (count < DEEPEST_PIPELINE && open_thunk(value)) {
-                pending[count++] = value;
+        }
+        const AnfReads *reads = info->reads;
+        for (int i = 0; reads && i < NEIGHBOURS; i++, reads = reads->first) {
+            if (reads->state != ANF_STATE_UNUSED &&
+                is_long_run(&pipeline, anf_program->globals[reads->global])) {
+                return true;
             }
         }
     }
@@ -268,6 +325,21 @@ void anf_safe_offer(AnfValue thunk) {
         site->misses = 0;
     } else if (!lacks_space() && (++site->strikes >= MOST_STRIKES || links >= LONG_CHAIN)) {
         rest_site(site);
+    }
+}
+
+void anf_safe_offer_cheap(AnfValue thunk) {
+    AnfAttempt attempt = {.workspace = phase.workspace,
+                          .reach = SIZE_MAX,
+                          .fresh = phase.workspace->scratch,
+                          .loop_reach = phase.reach};
+    if (anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled) {
+        attempt.loop_depth = LONG_CHAIN;
+    }
+    anf_attempt(&attempt, thunk);
+    if (attempt.runs_loops) {
+        phase.reach = attempt.reach;
+        anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
     }
 }
 

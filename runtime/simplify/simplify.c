@@ -30,16 +30,18 @@ void anf_simplify(AnfValue thunk, ANF_UNUSED AnfState state) {
     const AnfInfo *info = anf_thunk_info(thunk);
     bool is_new =
         thunk >= (AnfValue)collection.first_scratch && thunk < (AnfValue)workspace->scratch;
-    /* A new thunk is run only if that surely ends: it could be the rest of an endless stream. */
-    if (info->routine && info->flags & ANF_CHEAP) {
-        if (!is_new || !anf_program->bytecode->routines[info->routine].calls_closures) {
-            AnfAttempt attempt = {.workspace = workspace,
-                                  .reach = workspace->fuel ? workspace->fuel : SIZE_MAX,
-                                  .fresh = workspace->scratch};
-            anf_attempt(&attempt, thunk);
-        }
-    } else if (info->routine && collection.has_safe_phase && !is_new) {
-        anf_safe_offer(thunk);
+    bool is_cheap = info->flags & ANF_CHEAP;
+    if (!info->routine) {
+        /* It has no bytecode. */
+    } else if (collection.has_safe_phase && !is_new) {
+        (is_cheap ? anf_safe_offer_cheap : anf_safe_offer)(thunk);
+    } else if (is_cheap &&
+               !(is_new && anf_program->bytecode->routines[info->routine].calls_closures)) {
+        /* A new thunk is run only if that surely ends: it could be the rest of a stream. */
+        AnfAttempt attempt = {.workspace = workspace,
+                              .reach = workspace->fuel ? workspace->fuel : SIZE_MAX,
+                              .fresh = workspace->scratch};
+        anf_attempt(&attempt, thunk);
     }
     if (anf_thunk_info(thunk) == info) {
         anf_thunk_words(thunk)[0] |= ANF_TRIED;
