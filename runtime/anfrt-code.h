@@ -20,6 +20,9 @@
 #define ANF_TAIL
 #if defined(ANF_EMITTED) && !defined(__OPTIMIZE__)
 #error "tail calls need optimisation: compile with the flags of pkg-config --cflags anfrt"
+#elif defined(ANF_MAKES_TAIL_CALLS)
+/* The runtime's own must hold whatever CFLAGS it is built with. */
+#pragma GCC optimize("O2", "optimize-sibling-calls")
 #endif
 #endif
 

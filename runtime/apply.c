@@ -1,5 +1,6 @@
 /* The calls that a closure's own code cannot take as they stand: those with a rest list, those with
    their arguments in a list, and those that are wrong. */
+#define ANF_MAKES_TAIL_CALLS
 #include "runtime/machine.h"
 
 /* The closure takes the first register. */

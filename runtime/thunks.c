@@ -7,6 +7,7 @@
    and then the second is entered. Only the caller of an update frame ever sees such a result.
    Pointing the second at the first would be as short, but each thunk has its own demand, and the
    value must stay with the one whose demand covers both. */
+#define ANF_MAKES_TAIL_CALLS
 #include "runtime/thunks.h"
 
 #include "runtime/gc/heap.h"

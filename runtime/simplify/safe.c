@@ -1,7 +1,7 @@
 /* Note [The safe phase]
    Running a thunk that is not cheap may cost more memory than it frees, and is slower here than in
-   the program. So it is done only in a full collection, only for a thunk that is seen to hold
-   something long, and only for as long as it pays:
+   the program. So it starts only in a full collection, is done only for a thunk that is seen to
+   hold something long, and goes on in the next collections only for as long as it pays:
 
    - A chain of thunks is run from its inner end, a batch at a time, and so are the thunks that each
      batch builds. Pending inserts into a tree vanish that way. A pipeline of stream functions just
@@ -31,6 +31,7 @@ enum {
     FEWEST_TURNS = 128,
     REACH_FOR_A_WORD = 16,
     MOST_STRIKES = 2,
+    CREDIT = 3, /* the collections that have a safe phase after one where it paid */
     SAMPLING = 64,
     GROWTH_BEFORE_RETRY = 3,
 };
@@ -44,7 +45,7 @@ typedef struct {
 static struct {
     AnfWorkspace *workspace;
     bool is_running, has_paid;
-    uint32_t round;
+    uint32_t round, credit;
     size_t last_live_words, reach, most_cells_passed;
     Site *sites; /* by routine */
     AnfValue *links;
@@ -56,8 +57,10 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
     bool is_wanted = anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled ||
                      anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled;
     phase.workspace = workspace;
-    phase.is_running = is_wanted && workspace->is_full && !workspace->fuel &&
-                       anf_program->bytecode && phase.last_live_words >= SMALLEST_LIVE_WORDS;
+    bool is_due =
+        phase.credit > 0 || (workspace->is_full && phase.last_live_words >= SMALLEST_LIVE_WORDS);
+    phase.is_running = is_wanted && is_due && !workspace->fuel && anf_program->bytecode;
+    phase.credit -= phase.credit > 0;
     if (phase.is_running && !phase.sites) {
         phase.sites = calloc(anf_program->bytecode->routine_count, sizeof *phase.sites);
         phase.is_running = phase.sites;
@@ -297,7 +300,11 @@ static bool run_holder(AnfValue thunk, Site *site) {
 }
 
 static void rest_site(Site *site) {
-    site->retry_words = phase.workspace->condemned_words * GROWTH_BEFORE_RETRY;
+    site->strikes = MOST_STRIKES;
+    /* A minor collection may only have been stopped by a thunk that is old. */
+    if (phase.workspace->is_full) {
+        site->retry_words = phase.workspace->condemned_words * GROWTH_BEFORE_RETRY;
+    }
 }
 
 void anf_safe_offer(AnfValue thunk) {
@@ -306,8 +313,8 @@ void anf_safe_offer(AnfValue thunk) {
         *site = (Site){.retry_words = site->retry_words, .round = phase.round};
     }
     /* A site with many thunks that hold nothing long is only sampled. */
-    if (phase.workspace->condemned_words < site->retry_words || lacks_space() ||
-        (site->misses >= SAMPLING && ++site->misses % SAMPLING)) {
+    if (phase.workspace->condemned_words < site->retry_words || site->strikes >= MOST_STRIKES ||
+        lacks_space() || (site->misses >= SAMPLING && ++site->misses % SAMPLING)) {
         return;
     }
     size_t links = anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled ? list_chain(thunk) : 0;
@@ -323,6 +330,7 @@ void anf_safe_offer(AnfValue thunk) {
     phase.has_paid |= pays;
     if (pays) {
         site->misses = 0;
+        site->retry_words = 0;
     } else if (!lacks_space() && (++site->strikes >= MOST_STRIKES || links >= LONG_CHAIN)) {
         rest_site(site);
     }
@@ -336,18 +344,17 @@ void anf_safe_offer_cheap(AnfValue thunk) {
     if (anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled) {
         attempt.loop_depth = LONG_CHAIN;
     }
-    anf_attempt(&attempt, thunk);
+    bool is_finished = anf_attempt(&attempt, thunk);
     if (attempt.runs_loops) {
         phase.reach = attempt.reach;
+        phase.has_paid |= attempt.thunks_evaluated && is_finished;
         anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
     }
 }
 
 bool anf_safe_end(size_t live_words) {
     const AnfWorkspace *workspace = phase.workspace;
-    if (workspace->is_full) {
-        phase.last_live_words = live_words;
-    }
+    phase.last_live_words = workspace->is_full ? live_words : phase.last_live_words + live_words;
     if (!phase.is_running) {
         return false;
     }
@@ -361,5 +368,8 @@ bool anf_safe_end(size_t live_words) {
             rest_site(&phase.sites[i]);
         }
     }
-    return phase.has_paid && lacks_space() && live_words < workspace->condemned_words / 8 * 7;
+    bool has_shrunk =
+        phase.has_paid && has_freed && live_words < workspace->condemned_words / 8 * 7;
+    phase.credit = has_shrunk ? CREDIT : phase.credit;
+    return has_shrunk && workspace->is_full && lacks_space();
 }
