@@ -1,4 +1,5 @@
-EXTRA_DIST += samples bench
+# Not the folder itself, which has the name of a target.
+EXTRA_DIST += samples $(srcdir)/bench/*
 
 # `make bench BENCH='speed --runs 3 --only queens'`; BENCH=--help lists the sections.
 run_bench = CC='$(CC)' PYTHONPATH='$(srcdir)' $(PYTHON) -B -m
