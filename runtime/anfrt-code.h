@@ -26,16 +26,24 @@
 #endif
 #endif
 
+/* Clang 14 crashes if it drops an unused result from a function that must make a tail call, and it
+   leaves alone one that is marked as used. */
+#ifdef __clang__
+#define ANF_STANDS_ALONE __attribute__((noinline, used))
+#else
+#define ANF_STANDS_ALONE __attribute__((noinline))
+#endif
+
 #define ANF_UNUSED __attribute__((unused))
 #define ANF_COLD __attribute__((cold))
 
 #define ANF_CODE(name)                                                                             \
-    __attribute__((noinline)) AnfResult name(ANF_UNUSED AnfValue *sp, ANF_UNUSED AnfValue *hp,     \
-                                             ANF_UNUSED AnfValue a, ANF_UNUSED AnfValue b,         \
-                                             ANF_UNUSED AnfValue c, ANF_UNUSED AnfValue d)
+    ANF_STANDS_ALONE AnfResult name(ANF_UNUSED AnfValue *sp, ANF_UNUSED AnfValue *hp,              \
+                                    ANF_UNUSED AnfValue a, ANF_UNUSED AnfValue b,                  \
+                                    ANF_UNUSED AnfValue c, ANF_UNUSED AnfValue d)
 #define ANF_ENTRY(name)                                                                            \
-    __attribute__((noinline)) AnfResult name(ANF_UNUSED AnfValue *sp, ANF_UNUSED AnfValue *hp,     \
-                                             ANF_UNUSED AnfValue thunk)
+    ANF_STANDS_ALONE AnfResult name(ANF_UNUSED AnfValue *sp, ANF_UNUSED AnfValue *hp,              \
+                                    ANF_UNUSED AnfValue thunk)
 
 /* The heap pointer, while a primitive runs and when the program ends. */
 extern AnfValue *anf_hp;

@@ -187,7 +187,7 @@ static void write_block(Body *body, Blocks *blocks, uint32_t at) {
     const StatementLiveness *after = body->liveness->blocks[at].statements;
     const Statement *tail_call = block_tail_call(block);
     if (blocks->is_labelled[at]) {
-        text_format(body->arena, &body->text, "block%u:\n", at);
+        text_format(body->arena, &body->text, "block%u:;\n", at);
     }
     places_enter_block(body, at);
     body->has_checked_stack = !blocks->lacks_stack_check[at];
@@ -244,7 +244,7 @@ static void write_blocks(Body *body) {
     for (uint32_t at = 0; at < count; at++) {
         write_block(body, &blocks, at);
     }
-    text_format(body->arena, &head, "%s%s", body->loops ? "block0:\n" : "", body->text.items);
+    text_format(body->arena, &head, "%s%s", body->loops ? "block0:;\n" : "", body->text.items);
     body->text = head;
 }
 
