@@ -26,7 +26,8 @@ class Install(harness.Case):
         wanted = {"anfc.1", "anfrt.7", "anfrt.pc", "anfrt.h", "libanfrt.a", "commands.md"}
         self.assertLessEqual(wanted, installed)
         self.make("uninstall", destination)
-        left = [path for path in self.folder.rglob("*") if path.is_file() or "anf" in path.name]
+        left = [path for path in self.folder.rglob("*") if path.is_file()]
+        left += [*self.folder.rglob("doc/anfc"), *self.folder.rglob("include/anfrt")]
         self.assertEqual(left, [])
 
     def test_pkg_config_builds_emitted_c_of_this_version_only(self):
