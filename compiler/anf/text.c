@@ -27,7 +27,7 @@ static void print_escaped(Printer *printer, const char *text, size_t length, cha
         } else if (c < ' ' || c == 0x7F) {
             put(printer, "\\x%x;", c);
         } else {
-            put(printer, "%s%c", c == quote || c == '\\' ? "\\" : "", c);
+            put(printer, "%s%c", text[i] == quote || c == '\\' ? "\\" : "", c);
         }
     }
 }

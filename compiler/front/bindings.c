@@ -92,17 +92,20 @@ Expr *expand_case_lambda(Expander *expander, const Datum *form) {
     return dispatcher;
 }
 
-/* The part at fault in a list of (name value), which for `do` may add a step; or NULL. */
-static const Datum *bad_clause(const Datum *clauses, uint32_t most) {
+/* Checks a list of (name value), to which `do` may add a step. */
+static bool check_clauses(Expander *expander, const Datum *form, const Datum *clauses,
+                          uint32_t most) {
     if (!datum_is_list(clauses, 0)) {
-        return clauses;
+        malformed(expander, form, clauses);
+        return false;
     }
     for (uint32_t i = 0; i < clauses->count; i++) {
         if (!datum_is_list(clauses->items[i], 2) || clauses->items[i]->count > most) {
-            return clauses->items[i];
+            malformed(expander, form, clauses->items[i]);
+            return false;
         }
     }
-    return NULL;
+    return true;
 }
 
 static Datums clause_names(Expander *expander, const Datum *clauses) {
@@ -145,8 +148,8 @@ Expr *expand_let(Expander *expander, const Datum *form) {
     }
     bool is_named = form->items[1]->kind == DATUM_SYMBOL;
     const Datum *clauses = form->items[1 + is_named];
-    if (bad_clause(clauses, 2)) {
-        return malformed(expander, form, bad_clause(clauses, 2));
+    if (!check_clauses(expander, form, clauses, 2)) {
+        return make_unspecified(expander->tree);
     }
     Exprs values = clause_values(expander, clauses);
     Binding *scope = expander->scope;
@@ -159,8 +162,8 @@ Expr *expand_let(Expander *expander, const Datum *form) {
 
 Expr *expand_let_star(Expander *expander, const Datum *form) {
     const Datum *clauses = form->items[1];
-    if (bad_clause(clauses, 2)) {
-        return malformed(expander, form, bad_clause(clauses, 2));
+    if (!check_clauses(expander, form, clauses, 2)) {
+        return make_unspecified(expander->tree);
     }
     Binding *scope = expander->scope;
     Bindings bindings = {0};
@@ -179,8 +182,8 @@ static Expr *expand_letrec_body(Expander *expander, const Datum *form) {
 
 Expr *expand_letrec(Expander *expander, const Datum *form) {
     const Datum *clauses = form->items[1];
-    if (bad_clause(clauses, 2)) {
-        return malformed(expander, form, bad_clause(clauses, 2));
+    if (!check_clauses(expander, form, clauses, 2)) {
+        return make_unspecified(expander->tree);
     }
     Group *group = group_new(expander);
     for (uint32_t i = 0; i < clauses->count; i++) {
@@ -219,8 +222,8 @@ Exprs select_values(Expander *expander, const Datum *formals, Binding *source) {
 
 Expr *expand_let_values(Expander *expander, const Datum *form) {
     const Datum *clauses = form->items[1];
-    if (bad_clause(clauses, 2)) {
-        return malformed(expander, form, bad_clause(clauses, 2));
+    if (!check_clauses(expander, form, clauses, 2)) {
+        return make_unspecified(expander->tree);
     }
     bool in_sequence = datum_is_named(form->items[0], "let*-values");
     Binding *outer = expander->scope;
@@ -235,7 +238,7 @@ Expr *expand_let_values(Expander *expander, const Datum *form) {
         vec_push(expander->arena, &values, expand(expander, clause[1], base));
         Datums names = formal_names(expander, clause[0]);
         Exprs selected = select_values(expander, clause[0], source);
-        for (uint32_t n = 0; n < names.count; n++) {
+        for (uint32_t n = 0; n < names.count && n < selected.count; n++) {
             vec_push(expander->arena, &bindings, bind_name(expander, &scope, base, names.items[n]));
             vec_push(expander->arena, &values, selected.items[n]);
         }
@@ -247,9 +250,11 @@ Expr *expand_do(Expander *expander, const Datum *form) {
     Tree *tree = expander->tree;
     const Datum *clauses = form->items[1];
     const Datum *ending = form->items[2];
-    if (bad_clause(clauses, 3) || !datum_is_list(ending, 1)) {
-        return malformed(expander, form,
-                         datum_is_list(ending, 1) ? bad_clause(clauses, 3) : ending);
+    if (!datum_is_list(ending, 1)) {
+        return malformed(expander, form, ending);
+    }
+    if (!check_clauses(expander, form, clauses, 3)) {
+        return make_unspecified(tree);
     }
     Exprs starts = clause_values(expander, clauses);
     Binding *scope = expander->scope;

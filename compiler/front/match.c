@@ -30,6 +30,7 @@ typedef struct {
     Match *match;
     RowRange rows;
     Label *otherwise; /* NULL in a trial, which only counts */
+    Expr *root;
     VEC(Node) path;
     uint64_t nodes, steps;
 } Decider;
@@ -125,19 +126,24 @@ static void leave_node(Decider *decider) {
 }
 
 /* Puts an expression on the branch of the latest node that is being walked. */
-static void attach(const Decider *decider, Expr **root, Expr *expr) {
-    const Node *node = decider->path.count ? &vec_last(&decider->path) : NULL;
-    *(node ? &node->choice->parts[node->test->answer == PASSED ? 1 : 2] : root) = expr;
+static void attach(Decider *decider, Expr *expr) {
+    if (decider->path.count) {
+        const Node *node = &vec_last(&decider->path);
+        node->choice->parts[node->test->answer == PASSED ? 1 : 2] = expr;
+    } else {
+        decider->root = expr;
+    }
 }
 
 /* Walks the tree depth first, and builds it unless this is a trial. False if it is over budget. */
-static bool walk(Decider *decider, uint64_t budget, Expr **root) {
+static bool walk(Decider *decider, uint64_t budget) {
     Cursor cursor = {decider->rows.first, 0};
+    vec_reserve(decider->match->expander->arena, &decider->path, 1);
     while (decider->nodes + decider->steps / STEPS_PER_NODE <= budget) {
         Node node = {.test = next_test(decider, &cursor)};
         node.cursor = cursor;
         if (decider->otherwise) {
-            attach(decider, root,
+            attach(decider,
                    node.test ? make_node(decider->match, &node) : make_leaf(decider, cursor));
         }
         if (node.test) {
@@ -167,7 +173,7 @@ static bool fits_budget(Match *match, RowRange rows) {
         budget += (uint64_t)NODES_PER_TEST * match->rows.items[i].tests.count;
     }
     Decider trial = {.match = match, .rows = rows};
-    return rows.end - rows.first <= 1 || walk(&trial, budget, NULL);
+    return rows.end - rows.first <= 1 || walk(&trial, budget);
 }
 
 static Expr *decide(Match *match, Expr *failure) {
@@ -179,9 +185,8 @@ static Expr *decide(Match *match, Expr *failure) {
         RowRange rows = vec_pop(&pending);
         if (fits_budget(match, rows)) {
             Decider decider = {match, rows, .otherwise = arena_new(expander->arena, Label)};
-            Expr *root = NULL;
-            walk(&decider, UINT64_MAX, &root);
-            rest = make_join(expander->tree, decider.otherwise, root, rest);
+            walk(&decider, UINT64_MAX);
+            rest = make_join(expander->tree, decider.otherwise, decider.root, rest);
         } else {
             uint32_t middle = rows.first + (rows.end - rows.first) / 2;
             vec_push(expander->arena, &pending, (RowRange){rows.first, middle});
