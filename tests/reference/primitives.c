@@ -7,16 +7,18 @@
 
 __extension__ typedef __int128 Wide;
 
-#define BORROWED(X)                                                                                \
-    X(ADD, add)                                                                                    \
-    X(SUBTRACT, subtract) X(MULTIPLY, multiply) X(DIVIDE, divide) X(DIVIDE_ANF, divide_anf)        \
-        X(QUOTIENT, quotient) X(REMAINDER, remainder) X(MODULO, modulo) X(EQUAL, equal)            \
-            X(LESS, less) X(AT_MOST, at_most) X(GREATER, greater) X(AT_LEAST, at_least)            \
-                X(EQV, eqv) X(EQV_ANF, eqv_anf) X(CHAR_CODE, char_code) X(CODE_CHAR, code_char)    \
-                    X(STRING_LENGTH, string_length) X(STRING_REF, string_ref)                      \
-                        X(VECTOR_LENGTH, vector_length) X(INEXACT, inexact) X(SQRT, sqrt)          \
-                            X(VECTOR_REF, vector_ref) X(LIST_VECTOR, list_vector) X(FAIL, fail)    \
-                                X(RAISE, raise) X(RERAISE, reraise)
+/* clang-format off */
+#define BORROWED(X) \
+    X(ADD, add) X(SUBTRACT, subtract) X(MULTIPLY, multiply) \
+    X(DIVIDE, divide) X(DIVIDE_ANF, divide_anf) X(QUOTIENT, quotient) \
+    X(REMAINDER, remainder) X(MODULO, modulo) X(EQUAL, equal) \
+    X(LESS, less) X(AT_MOST, at_most) X(GREATER, greater) \
+    X(AT_LEAST, at_least) X(EQV, eqv) X(EQV_ANF, eqv_anf) \
+    X(CHAR_CODE, char_code) X(CODE_CHAR, code_char) X(STRING_LENGTH, string_length) \
+    X(STRING_REF, string_ref) X(VECTOR_LENGTH, vector_length) X(INEXACT, inexact) \
+    X(SQRT, sqrt) X(VECTOR_REF, vector_ref) X(LIST_VECTOR, list_vector) \
+    X(FAIL, fail) X(RAISE, raise) X(RERAISE, reraise)
+/* clang-format on */
 
 /* Some are an AnfPrimitive and some an AnfCode, so each is declared under a name of its own. */
 typedef void Routine(void);
