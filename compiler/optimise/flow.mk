@@ -16,7 +16,9 @@ libanfc_a_SOURCES += \
 	compiler/optimise/unbox-plan.c compiler/optimise/unbox-plan.h \
 	compiler/optimise/unbox.c \
 	compiler/optimise/unroll.c \
-	compiler/optimise/waiting.c
+	compiler/optimise/waiting-lift.c \
+	compiler/optimise/waiting-search.c \
+	compiler/optimise/waiting.c compiler/optimise/waiting.h
 
 UNIT_TESTS += tests/unit/flow tests/unit/flow-passes
 tests_unit_flow_SOURCES = tests/unit/flow.c tests/unit/compiled.c tests/unit/compiled.h

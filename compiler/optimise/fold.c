@@ -29,10 +29,14 @@ static bool integer_result(Primitive primitive, int64_t a, int64_t b, int64_t *r
     }
 }
 
-static Atom fold_integers(Program *program, Primitive primitive, int64_t a, int64_t b) {
+Atom fold_integers(Program *program, Primitive primitive, int64_t a, int64_t b) {
     int64_t result = 0;
     switch (primitive) {
+    case PRIMITIVE_TRUE_ANF:
+        return constant_boolean(program, a != 0);
     case PRIMITIVE_EQUAL:
+    case PRIMITIVE_EQV:
+    case PRIMITIVE_EQV_ANF:
         return constant_boolean(program, a == b);
     case PRIMITIVE_LESS:
         return constant_boolean(program, a < b);

@@ -39,6 +39,8 @@ void reducer_replace(Reducer *reducer, Variable variable, Atom atom);
 
 /* fold.c: the atom that a statement is known to give, or NO_ATOM. */
 Atom fold_statement(Reducer *reducer, const Statement *statement);
+/* The same for a primitive on integers. `b` repeats `a` if there is one operand. */
+Atom fold_integers(Program *program, Primitive primitive, int64_t a, int64_t b);
 
 /* speculate.c: adds the code of a thunk in its place, if that is safe and small. */
 bool speculate_thunk(Reducer *reducer, const Statement *thunk);

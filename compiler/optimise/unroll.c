@@ -5,8 +5,8 @@
    budget. Nothing is shared between copies, so a recursion that branches soon passes it. */
 #include "analysis/flow.h"
 #include "compiler/optimise/consumers.h"
-#include "compiler/optimise/copy.h"
 #include "compiler/optimise/flow-passes.h"
+#include "compiler/optimise/reducer.h"
 
 enum { LARGEST_COUNT = 16, MOST_OPERANDS = 8, TRIAL_BUDGET = 320, BASE_BUDGET = 1000 };
 
@@ -57,32 +57,6 @@ static Atom *bind_counts(Unrolling *pass, const Statement *call, const Atom *cal
     return values;
 }
 
-static Atom fold_integers(Program *program, Primitive primitive, int64_t a, int64_t b,
-                          Atom otherwise) {
-    switch (primitive) {
-    case PRIMITIVE_ADD:
-        return constant_integer(program, a + b);
-    case PRIMITIVE_SUBTRACT:
-        return constant_integer(program, a - b);
-    case PRIMITIVE_EQUAL:
-    case PRIMITIVE_EQV:
-    case PRIMITIVE_EQV_ANF:
-        return constant_boolean(program, a == b);
-    case PRIMITIVE_LESS:
-        return constant_boolean(program, a < b);
-    case PRIMITIVE_AT_MOST:
-        return constant_boolean(program, a <= b);
-    case PRIMITIVE_GREATER:
-        return constant_boolean(program, a > b);
-    case PRIMITIVE_AT_LEAST:
-        return constant_boolean(program, a >= b);
-    case PRIMITIVE_TRUE_ANF:
-        return constant_boolean(program, a != 0);
-    default:
-        return otherwise;
-    }
-}
-
 /* The constant that a statement gives without calling anything, or else its result variable. */
 static Atom fold_operation(Program *program, const Statement *statement, const Atom *values) {
     Atom result = statement->results[0];
@@ -104,8 +78,10 @@ static Atom fold_operation(Program *program, const Statement *statement, const A
     }
     if (statement->kind == STATEMENT_PRIMITIVE && is_count(program, first) &&
         is_count(program, last)) {
-        return fold_integers(program, statement->primitive, atom_constant(program, first)->integer,
-                             atom_constant(program, last)->integer, result);
+        Atom value =
+            fold_integers(program, statement->primitive, atom_constant(program, first)->integer,
+                          atom_constant(program, last)->integer);
+        return value == NO_ATOM ? result : value;
     }
     return statement->kind == STATEMENT_FORCE ? first : result;
 }
