@@ -36,7 +36,7 @@ install-data-local:
 	      sed 's/ /\\ /g' && \
 	  printf '%s\n' '' 'Name: anfrt' 'Version: $(VERSION)' \
 	      'Description: The runtime for the C that anfc emits' \
-	      'Cflags: -I$${includedir}/anfrt -O2 -foptimize-sibling-calls -ffp-contract=off -fno-strict-aliasing' \
+	      'Cflags: -I$${includedir}/anfrt -O2 -foptimize-sibling-calls -ffp-contract=off -fno-strict-aliasing -fno-tree-vectorize -fno-math-errno' \
 	      'Libs: -L$${libdir} -lanfrt -lm $(INSTRUMENTS)'; \
 	} >"$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
 	chmod 644 "$(DESTDIR)$(pkgconfigdir)/anfrt.pc"

@@ -31,7 +31,7 @@
 #ifdef __clang__
 #define ANF_STANDS_ALONE __attribute__((noinline, used))
 #else
-#define ANF_STANDS_ALONE __attribute__((noinline))
+#define ANF_STANDS_ALONE __attribute__((noinline, noclone))
 #endif
 
 #define ANF_UNUSED __attribute__((unused))

@@ -12,24 +12,41 @@ uint32_t allocated_words(const Body *body, const Statement *statement) {
     return boxes ? ANF_SMALLEST_CELL : 0;
 }
 
-uint32_t write_heap_check(Body *body, const Block *block, uint32_t first) {
-    const Statement *statements = block->statements.items;
-    uint32_t words = 0;
-    uint32_t end = first;
-    while (end < block->statements.count && words < LONGEST_RUN &&
-           !statement_may_collect(body, &statements[end])) {
-        for (uint32_t left = statements[end].cycle ? statements[end].cycle : 1; left > 0; left--) {
-            words += allocated_words(body, &statements[end++]);
+static const char *attempt_for(Body *body, const Statement *statement) {
+    bool is_lone_thunk = statement->kind == STATEMENT_THUNK && !statement->cycle;
+    return is_lone_thunk ? attempt_of(body->emitter, statement->callee) : NULL;
+}
+
+typedef struct {
+    uint32_t words, end;
+    bool surely_allocates;
+} Run;
+
+static Run find_run(Body *body, const Block *block, uint32_t first) {
+    Run run = {.end = first};
+    while (run.end < block->statements.count && run.words < LONGEST_RUN) {
+        const Statement *statement = &block->statements.items[run.end];
+        if (statement_may_collect(body, statement)) {
+            break;
+        }
+        run.surely_allocates |= allocated_words(body, statement) &&
+                                (!attempt_for(body, statement) ||
+                                 body->emitter->uses[statement->callee->index].attempt_boxes);
+        for (uint32_t left = statement->cycle ? statement->cycle : 1; left > 0; left--) {
+            run.words += allocated_words(body, &block->statements.items[run.end++]);
         }
     }
+    return run;
+}
+
+static void write_heap_check(Body *body, uint32_t words, Origin origin) {
     line(body, "if (ANF_HEAP_LACKS(%u)) {", words);
     body->indent++;
-    const char *frame = places_save(body, (GcPoint){.origin = statements[first].origin});
+    const char *frame = places_save(body, (GcPoint){.origin = origin});
     line(body, "ANF_COLLECT(%u, %s);", words, frame);
     places_restore(body);
     body->indent--;
     line(body, "}");
-    return end;
 }
 
 static void write_address(Body *body, const Statement *statement, uint32_t offset) {
@@ -63,29 +80,37 @@ static void write_cells(Body *body, const Statement *first, const StatementLiven
 }
 
 static void write_attempted(Body *body, const Statement *thunk, const StatementLiveness *after,
-                            const char *attempt) {
+                            bool is_checked) {
     Text arguments = {0};
     text_format(body->arena, &arguments, "&%s, &hp", local(body, thunk->results[0]));
     vec_each (atom, &thunk->operands) {
         text_format(body->arena, &arguments, ", %s", operand(body, *atom));
     }
-    line(body, "if (!%s(%s)) {", attempt, arguments.items);
+    line(body, "if (!%s(%s)) {", attempt_for(body, thunk), arguments.items);
     body->indent++;
+    if (!is_checked) {
+        write_heap_check(body, allocated_words(body, thunk), thunk->origin);
+    }
     write_cells(body, thunk, after, 1);
     body->indent--;
     line(body, "}");
 }
 
-uint32_t write_allocation(Body *body, const Statement *first, const StatementLiveness *after) {
+uint32_t write_allocation(Body *body, const Block *block, uint32_t at,
+                          const StatementLiveness *after, uint32_t *checked_until) {
+    const Statement *first = &block->statements.items[at];
     uint32_t count = first->cycle ? first->cycle : 1;
-    const char *attempt = first->kind == STATEMENT_THUNK && !first->cycle
-                              ? attempt_of(body->emitter, first->callee)
-                              : NULL;
+    /* Where attempts may leave nothing to allocate, each checks the heap only if it fails. */
+    Run run = at < *checked_until ? (Run){0} : find_run(body, block, at);
+    if (run.surely_allocates) {
+        write_heap_check(body, run.words, first->origin);
+        *checked_until = run.end;
+    }
     if (first->kind == STATEMENT_PRIMITIVE) {
         write_box(body, first, "hp");
         line(body, "hp += %u;", allocated_words(body, first));
-    } else if (attempt) {
-        write_attempted(body, first, after, attempt);
+    } else if (attempt_for(body, first)) {
+        write_attempted(body, first, after, at < *checked_until);
     } else {
         write_cells(body, first, after, count);
     }

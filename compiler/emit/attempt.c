@@ -58,6 +58,7 @@ static void attempt_statement(Body *body, const Statement *statement, bool is_la
         line(body, "if (!%s) return false;", shape_test(body, statement->shape, first));
         line(body, "%s = %s;", result, field_load(body, statement));
     } else if (statement->kind == STATEMENT_PRIMITIVE && statement->primitive == PRIMITIVE_BOX) {
+        body->emitter->uses[body->function->index].attempt_boxes = true;
         line(body, "boxed = true;");
         write_box(body, statement, "hp");
     } else {

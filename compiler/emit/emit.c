@@ -2,54 +2,14 @@
    description of the program that main hands to the runtime. */
 #include "compiler/emit/emitter.h"
 
-const char *const emit_c_flags[] = {"-O2", "-foptimize-sibling-calls", "-ffp-contract=off",
-                                    "-fno-strict-aliasing", NULL};
-
-static void note_closures(Emitter *emitter, const Atoms *atoms) {
-    vec_each (atom, atoms) {
-        const Constant *constant = atom_constant(emitter->program, *atom);
-        if (constant && constant->kind == CONSTANT_CLOSURE) {
-            emitter->uses[constant->function->index].is_closed_over = true;
-        }
-    }
-}
-
-static void note_uses(Emitter *emitter, const Function *function, const Block *block) {
-    vec_each (statement, &block->statements) {
-        if (statement_has_callee(statement)) {
-            FunctionUse *use = &emitter->uses[statement->callee->index];
-            bool loops = statement->callee == function && statement == block_tail_call(block);
-            use->is_called |= statement->kind == STATEMENT_CALL && !loops;
-            use->is_suspended |= statement->kind == STATEMENT_THUNK;
-            use->is_closed_over |= statement->kind == STATEMENT_CLOSURE;
-        }
-        note_closures(emitter, &statement->operands);
-    }
-    note_closures(emitter, &block->exit.operands);
-}
-
-static void find_uses(Emitter *emitter) {
-    const Program *program = emitter->program;
-    emitter->uses = arena_array(emitter->arena, FunctionUse, program->functions.count);
-    emitter->uses[program->main->index].is_called = true;
-    vec_each (global, &program->globals) {
-        emitter->uses[(*global)->function->index].is_suspended = true;
-    }
-    vec_each (function, &program->functions) {
-        vec_each (block, &(*function)->blocks) {
-            note_uses(emitter, *function, *block);
-        }
-    }
-    vec_each (function, &program->functions) {
-        uint32_t index = (*function)->index;
-        FunctionUse *use = &emitter->uses[index];
-        use->name = c_identifier(emitter->arena, (*function)->name, 'f', index);
-        use->is_suspended |=
-            emitter->cheapness[index].can_step && emitter->liveness->functions[index].suspended;
-        /* Its code is written once, however many ways lead to it. */
-        use->is_called |= use->is_suspended && use->is_closed_over;
-    }
-}
+/* The first four are for correctness. Vector instructions only slow down the building of cells. */
+const char *const emit_c_flags[] = {"-O2",
+                                    "-foptimize-sibling-calls",
+                                    "-ffp-contract=off",
+                                    "-fno-strict-aliasing",
+                                    "-fno-tree-vectorize",
+                                    "-fno-math-errno",
+                                    NULL};
 
 static void write_preamble(Emitter *emitter, Text *out) {
     Arena *arena = emitter->arena;

@@ -18,7 +18,9 @@ typedef uint32_t ReadSet;
 
 typedef struct {
     bool is_called, is_suspended, is_closed_over;
-    bool is_attempt_decided;
+    bool is_in_thunk;         /* its thunk's code has its body, and does not call it */
+    const Function *follower; /* a small function that its thunk goes on into, without a call */
+    bool is_attempt_decided, attempt_boxes;
     const char *name, *attempt;
 } FunctionUse;
 
@@ -100,6 +102,10 @@ void write_bytecode(Emitter *emitter, Text *out);
 
 /* The C function that tries to compute a thunk at once, or NULL if there is none. */
 const char *attempt_of(Emitter *emitter, const Function *function);
+
+/* uses.c: the ways that each function is entered, and so the C functions that it needs. */
+
+void find_uses(Emitter *emitter);
 
 /* function.c */
 

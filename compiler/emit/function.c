@@ -14,6 +14,7 @@ Body body_start(Emitter *emitter, Arena *arena, const Function *function) {
                   .function = function,
                   .liveness = &emitter->liveness->functions[function->index],
                   .names = arena_array(arena, const char *, function->variables.count),
+                  .label = "block",
                   .indent = 1};
 }
 
@@ -62,7 +63,7 @@ static void write_loop(Body *body, const Statement *call) {
     for (uint32_t i = 0; i < parameters->count; i++) {
         line(body, "    %s = next%u;", local(body, parameters->items[i]), i);
     }
-    line(body, "    goto block0;");
+    line(body, "    goto %s0;", body->label);
     line(body, "}");
     body->loops = true;
 }
@@ -92,6 +93,13 @@ static void write_tail_call(Body *body, const Statement *call) {
     }
     if (call->kind == STATEMENT_CALL && call->callee == body->function) {
         write_loop(body, call);
+        return;
+    }
+    if (call->kind == STATEMENT_CALL && call->callee == body->follower) {
+        for (uint32_t i = 0; i < call->operands.count; i++) {
+            line(body, "passed%u = %s;", i, as_word(body, call->operands.items[i]));
+        }
+        line(body, "goto follower;");
         return;
     }
     if (call->kind != STATEMENT_CALL) {
@@ -133,7 +141,7 @@ static void leave_for(Body *body, Blocks *blocks, uint32_t target) {
 
 static const char *jump_to(Body *body, Blocks *blocks, uint32_t target) {
     blocks->is_labelled[target] = true;
-    return arena_format(body->arena, "goto block%u;", target);
+    return arena_format(body->arena, "goto %s%u;", body->label, target);
 }
 
 static void write_exit(Body *body, Blocks *blocks, uint32_t at, const char *test) {
@@ -187,7 +195,7 @@ static void write_block(Body *body, Blocks *blocks, uint32_t at) {
     const StatementLiveness *after = body->liveness->blocks[at].statements;
     const Statement *tail_call = block_tail_call(block);
     if (blocks->is_labelled[at]) {
-        text_format(body->arena, &body->text, "block%u:;\n", at);
+        text_format(body->arena, &body->text, "%s%u:;\n", body->label, at);
     }
     places_enter_block(body, at);
     body->has_checked_stack = !blocks->lacks_stack_check[at];
@@ -202,8 +210,7 @@ static void write_block(Body *body, Blocks *blocks, uint32_t at) {
         body->reads_before = blocks->reads[at][i];
         body->reads_after = blocks->reads[at][i + 1];
         if (allocated_words(body, statement)) {
-            checked_until = i < checked_until ? checked_until : write_heap_check(body, block, i);
-            i += write_allocation(body, statement, &after[i]);
+            i += write_allocation(body, block, i, &after[i], &checked_until);
         } else {
             test =
                 write_statement(body, statement, &after[i], only_decides(body, block, statement));
@@ -235,7 +242,7 @@ static void write_blocks(Body *body) {
         body->has_checked_stack = true;
     }
     /* A force does not check the stack, so every thunk that forces has to. */
-    if (body->is_in_thunk && may_force(body)) {
+    if (body->is_in_thunk && (may_force(body) || body->follower)) {
         check_stack(body);
     }
     blocks.lacks_stack_check[0] = !body->has_checked_stack;
@@ -244,7 +251,10 @@ static void write_blocks(Body *body) {
     for (uint32_t at = 0; at < count; at++) {
         write_block(body, &blocks, at);
     }
-    text_format(body->arena, &head, "%s%s", body->loops ? "block0:;\n" : "", body->text.items);
+    if (body->loops) {
+        text_format(body->arena, &head, "%s0:;\n", body->label);
+    }
+    text_append(body->arena, &head, body->text.items, body->text.count);
     body->text = head;
 }
 
@@ -275,9 +285,29 @@ static const char *forwarded_call(Body *body) {
     return prepare_call(body, &call);
 }
 
-static void write_thunk(Body *body, bool has_plain) {
+/* The follower's locals are in a scope of their own. */
+static void write_follower(Body *body) {
+    Body next = body_start(body->emitter, body->arena, body->follower);
+    const Atoms *parameters = function_parameters(next.function);
+    next.is_in_thunk = next.has_checked_stack = true;
+    next.label = "follower_block";
+    for (uint32_t i = 0; i < parameters->count; i++) {
+        assign_word(&next, parameters->items[i], arena_format(body->arena, "passed%u", i));
+    }
+    write_blocks(&next);
+    Text locals = {0};
+    write_locals(&next, &locals);
+    text_format(body->arena, &body->text, "follower: { /* %s */\n%s%s}\n",
+                c_comment(body->arena, next.function->name), locals.count ? locals.items : "",
+                next.text.items);
+    body->ends_thunk |= next.ends_thunk;
+    body->may_end_with_thunk |= next.may_end_with_thunk;
+}
+
+static void write_thunk(Body *body, const FunctionUse *use) {
     const Atoms *parameters = function_parameters(body->function);
     body->is_in_thunk = true;
+    body->follower = use->follower;
     line(body, "ANF_ENTERED(thunk);");
     for (uint32_t i = 0; i < parameters->count; i++) {
         /* Only stepping makes a thunk of a function on unboxed floats. */
@@ -288,7 +318,7 @@ static void write_thunk(Body *body, bool has_plain) {
              local(body, parameters->items[i]), i);
     }
     line(body, "ANF_BEGIN_THUNK();");
-    if (has_plain) {
+    if (!use->is_in_thunk) {
         check_stack(body);
         const char *call = forwarded_call(body);
         line(body, "ANF_LAST_CALL(a, %s);", call);
@@ -300,6 +330,9 @@ static void write_thunk(Body *body, bool has_plain) {
         body->ends_thunk = body->may_end_with_thunk = true;
     } else {
         write_blocks(body);
+        if (use->follower) {
+            write_follower(body);
+        }
         text_format(body->arena, &body->text, "%s", body->ends_thunk ? "update:\n" : "");
     }
     if (body->ends_thunk) {
@@ -308,7 +341,13 @@ static void write_thunk(Body *body, bool has_plain) {
     } else {
         line(body, "ANF_RETURN(0);");
     }
-    finish(body, "ANF_ENTRY", "_thunk", "    ANF_UNUSED AnfValue a;\n");
+    Text locals = {0};
+    text_format(body->arena, &locals, "    ANF_UNUSED AnfValue a");
+    for (uint32_t i = 0; use->follower && i < function_parameters(use->follower)->count; i++) {
+        text_format(body->arena, &locals, ", passed%u", i);
+    }
+    text_format(body->arena, &locals, ";\n");
+    finish(body, "ANF_ENTRY", "_thunk", locals.items);
 }
 
 static void write_closure(Body *body) {
@@ -337,7 +376,7 @@ void emit_function(Emitter *emitter, const Function *function) {
     }
     if (use->is_suspended) {
         Body body = body_start(emitter, &scratch, function);
-        write_thunk(&body, use->is_called);
+        write_thunk(&body, use);
     }
     if (use->is_closed_over) {
         Body body = body_start(emitter, &scratch, function);

@@ -11,4 +11,5 @@ libanfc_a_SOURCES += \
 	compiler/emit/places.c compiler/emit/places.h \
 	compiler/emit/reads.c \
 	compiler/emit/statement.c compiler/emit/statement.h \
-	compiler/emit/tables.c
+	compiler/emit/tables.c \
+	compiler/emit/uses.c

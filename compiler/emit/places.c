@@ -1,19 +1,20 @@
 /* Keeps track of where each variable is, and builds the frame at each GC point.
 
-   A root starts in a C local. The first call that it outlives moves it to its home, a slot that it
-   keeps for life, so a run of calls stores it once. A GC point that is seldom reached (a heap
+   A variable starts in a C local. The first call that it outlives moves it to its home, a slot that
+   it keeps for life, so a run of calls stores it once. A GC point that is seldom reached (a heap
    check, or a force that finds no value) saves the locals in free slots and loads them back, so the
-   common path touches no memory. Variables that are no references never enter the frame. */
+   common path touches no memory. Integers are treated alike, in slots that the descriptor calls
+   unused: left in locals, they would make the C compiler save registers on entry, on every path. */
 #include "compiler/emit/places.h"
 
 #include <string.h>
 
-enum { MOST_LOCAL_ROOTS = 14 };
+enum { MOST_LOCALS = 14 };
 #define NOWHERE UINT32_MAX
 
 typedef struct {
     AnfState state;
-    bool is_root, needs_home, in_frame;
+    bool is_word, needs_home, in_frame;
     uint32_t home;
     uint32_t position;  /* in `live` */
     uint32_t birthdate; /* the calls that had been passed when it became live */
@@ -26,8 +27,8 @@ typedef struct {
 
 struct Places {
     Place *of;
-    Indices live; /* the roots that later code mentions */
-    uint32_t calls, widest, local_roots;
+    Indices live; /* the variables that later code mentions */
+    uint32_t calls, widest, local_count;
     bool **in_frame_on_entry; /* for each block, in the order of its on_entry */
     VEC(Saved) saved;
     VEC(AnfState) slots;
@@ -65,7 +66,7 @@ Type type_of(const Body *body, Atom atom) {
 
 static void set_state(Body *body, Atom atom, AnfState state) {
     struct Places *places = body->places;
-    if (!atom_is_variable(atom) || !places->of[atom].is_root) {
+    if (!atom_is_variable(atom) || !places->of[atom].is_word) {
         return;
     }
     Place *place = &places->of[atom];
@@ -73,14 +74,14 @@ static void set_state(Body *body, Atom atom, AnfState state) {
         place->position = places->live.count;
         place->birthdate = places->calls;
         place->in_frame = false;
-        places->local_roots++;
+        places->local_count++;
         vec_push(body->arena, &places->live, atom);
     } else if (place->state != ANF_STATE_UNUSED && state == ANF_STATE_UNUSED) {
         Variable moved = vec_pop(&places->live);
         places->live.items[place->position] = moved;
         places->of[moved].position = place->position;
         place->needs_home |= place->birthdate != places->calls;
-        places->local_roots -= !place->in_frame;
+        places->local_count -= !place->in_frame;
         place->in_frame = false;
     }
     place->state = state;
@@ -110,7 +111,7 @@ static void clear(Body *body) {
 }
 
 static void move_to_frame(struct Places *places, Variable variable) {
-    places->local_roots -= !places->of[variable].in_frame;
+    places->local_count -= !places->of[variable].in_frame;
     places->of[variable].in_frame = true;
 }
 
@@ -127,7 +128,7 @@ void places_enter_block(Body *body, uint32_t block) {
     }
 }
 
-/* Marks the roots that outlive a call. Gives the most roots that are ever live at once. */
+/* Marks the variables that outlive a call. Gives the most that are ever live at once. */
 static uint32_t find_lasting(Body *body, IsCall *is_call) {
     struct Places *places = body->places;
     uint32_t most = 0;
@@ -210,11 +211,10 @@ void places_start(Body *body, IsCall *is_call) {
     places->in_frame_on_entry = arena_array(body->arena, bool *, function->blocks.count);
     for (Variable v = 0; v < function->variables.count; v++) {
         Type type = function->variables.items[v].type;
-        places->of[v] = (Place){.state = ANF_STATE_UNUSED,
-                                .is_root = !type_within(type, TYPE_IMMEDIATE | TYPE_RAW_FLOAT),
-                                .home = NOWHERE};
+        places->of[v] =
+            (Place){.state = ANF_STATE_UNUSED, .is_word = type != TYPE_RAW_FLOAT, .home = NOWHERE};
     }
-    if (find_lasting(body, is_call) > MOST_LOCAL_ROOTS) {
+    if (find_lasting(body, is_call) > MOST_LOCALS) {
         for (Variable v = 0; v < function->variables.count; v++) {
             places->of[v].needs_home = true;
         }
@@ -223,7 +223,7 @@ void places_start(Body *body, IsCall *is_call) {
 }
 
 uint32_t places_widest_frame(const Body *body) {
-    return body->places->widest + MOST_LOCAL_ROOTS;
+    return body->places->widest + MOST_LOCALS;
 }
 
 static void store(Body *body, Variable variable, uint32_t slot) {
@@ -241,7 +241,7 @@ static void spill_locals(Body *body) {
 }
 
 void places_relieve(Body *body) {
-    if (body->places->local_roots > MOST_LOCAL_ROOTS) {
+    if (body->places->local_count > MOST_LOCALS) {
         spill_locals(body);
     }
 }
@@ -277,21 +277,28 @@ static void set_slot(Body *body, uint32_t slot, AnfState state) {
     places->slots.items[slot] = state;
 }
 
-static void list_homes(Body *body) {
+static AnfState traced_state(const Body *body, Variable variable) {
+    bool is_reference = !type_within(type_of(body, variable), TYPE_IMMEDIATE);
+    return is_reference ? body->places->of[variable].state : ANF_STATE_UNUSED;
+}
+
+/* Without `as_traced`, an integer's slot shows as taken. */
+static void list_homes(Body *body, bool as_traced) {
     struct Places *places = body->places;
     places->slots.count = 0;
     vec_each (variable, &places->live) {
         if (places->of[*variable].in_frame) {
-            set_slot(body, places->of[*variable].home, places->of[*variable].state);
+            set_slot(body, places->of[*variable].home,
+                     as_traced ? traced_state(body, *variable) : ANF_STATE_CELL);
         }
     }
 }
 
 static const char *describe_frame(Body *body, GcPoint point) {
     struct Places *places = body->places;
-    list_homes(body);
+    list_homes(body, true);
     vec_each (saved, &places->saved) {
-        set_slot(body, saved->slot, places->of[saved->variable].state);
+        set_slot(body, saved->slot, traced_state(body, saved->variable));
     }
     ReadSet reads = point.statement ? body->reads_after : body->reads_before;
     return arena_format(
@@ -308,7 +315,7 @@ const char *places_spill(Body *body, GcPoint point) {
 const char *places_save(Body *body, GcPoint point) {
     struct Places *places = body->places;
     /* An operand's slot is not free yet, even if this is its last use. */
-    list_homes(body);
+    list_homes(body, false);
     if (point.statement) {
         set_operands(body, point.statement, point.after);
     }

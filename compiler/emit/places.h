@@ -15,6 +15,8 @@ typedef struct {
     uint32_t indent;
     /* Its code stands inside its thunk's, so it ends with the update and makes no tail call. */
     bool is_in_thunk;
+    const Function *follower; /* whose code comes next in the same thunk */
+    const char *label;        /* what its blocks' labels start with */
     bool may_end_with_thunk, ends_thunk, loops, has_checked_stack;
     ReadSet reads_before, reads_after; /* around the statement in hand */
     struct Places *places;

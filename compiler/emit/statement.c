@@ -150,14 +150,25 @@ void write_fast_result(Body *body, const FastPath *path, const char *result) {
     }
 }
 
-static void write_slow_path(Body *body, GcPoint point, Otherwise otherwise) {
-    const Statement *statement = point.statement;
+static void write_failure(Body *body, const Statement *statement) {
+    line(body, "anf_primitive_fails(sp, hp, %s, %s, %u);", operand_list(body, statement, 2),
+         primitive_function(body->emitter, statement->primitive),
+         site_of(body->emitter, statement->origin));
+}
+
+/* It has a frame even if it cannot collect, so that the common path saves no registers. */
+static void write_slow_path(Body *body, GcPoint point) {
+    const char *call = prepare_call(body, point.statement);
+    const char *frame = places_save(body, point);
+    line(body, "ANF_CALL(%s, %s, %s);", local(body, point.statement->results[0]), frame, call);
+    places_restore(body);
+}
+
+/* For a primitive that has no code in line, and does not allocate. */
+static void write_plain_primitive(Body *body, const Statement *statement) {
     const char *result = local(body, statement->results[0]);
-    if (otherwise == OTHERWISE_RUNS) {
-        const char *call = prepare_call(body, statement);
-        const char *frame = places_save(body, point);
-        line(body, "ANF_CALL(%s, %s, %s);", result, frame, call);
-        places_restore(body);
+    if (statement->primitive == PRIMITIVE_FAIL) {
+        write_failure(body, statement);
         return;
     }
     if (traits_of(statement) & TRAIT_ENDS) {
@@ -176,7 +187,7 @@ static const char *write_primitive(Body *body, GcPoint point, bool wants_test) {
     const char *result = local(body, statement->results[0]);
     FastPath path = fast_path(body, statement, true);
     if (!path.exists) {
-        write_slow_path(body, point, path.otherwise);
+        write_plain_primitive(body, statement);
         return NULL;
     }
     if (path.guard && path.otherwise != OTHERWISE_FAILS) {
@@ -184,16 +195,16 @@ static const char *write_primitive(Body *body, GcPoint point, bool wants_test) {
         body->indent++;
         write_fast_result(body, &path, result);
         text_format(body->arena, &body->text, "%*s} else {\n", (int)body->indent * 4 - 4, "");
-        write_slow_path(body, point, path.otherwise);
+        write_slow_path(body, point);
         body->indent--;
         line(body, "}");
         return NULL;
     }
     if (path.guard) {
         line(body, "if (!(%s))", path.guard);
-        line(body, "    anf_primitive_fails(sp, hp, %s, %s, %u);", operand_list(body, statement, 2),
-             primitive_function(body->emitter, statement->primitive),
-             site_of(body->emitter, statement->origin));
+        body->indent++;
+        write_failure(body, statement);
+        body->indent--;
     }
     if (wants_test && path.test) {
         return path.test;

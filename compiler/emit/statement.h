@@ -36,9 +36,9 @@ const char *extra_word(Body *body, uint32_t index);
 
 /* The words that the statement allocates in line, or 0. */
 uint32_t allocated_words(const Body *body, const Statement *statement);
-/* Checks the heap for the run of allocations that starts at `first`. Gives where the run ends. */
-uint32_t write_heap_check(Body *body, const Block *block, uint32_t first);
-/* Writes one allocation, or a whole cycle. Gives how many statements that was. */
-uint32_t write_allocation(Body *body, const Statement *first, const StatementLiveness *after);
+/* Writes statement `at`, which allocates, or its whole cycle, and gives how many statements that
+   was. The heap has been checked for those before `*checked_until`. */
+uint32_t write_allocation(Body *body, const Block *block, uint32_t at,
+                          const StatementLiveness *after, uint32_t *checked_until);
 
 #endif

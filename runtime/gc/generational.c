@@ -250,8 +250,10 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
     }
     AnfOutcome outcome = collect_fully(sp, anf_heap_is_pressed(last_full.live), outgrows_nursery);
     bool is_tight = !has_room_for_nursery(request);
-    if (outcome.wants_another || (outcome.kept_cached && is_tight)) {
-        collect_fully(sp, is_tight || anf_heap_is_pressed(last_full.live), outgrows_nursery);
+    while (outcome.wants_another || (outcome.kept_cached && is_tight)) {
+        outcome =
+            collect_fully(sp, is_tight || anf_heap_is_pressed(last_full.live), outgrows_nursery);
+        is_tight = !has_room_for_nursery(request);
     }
     if (!anf_heap_fits(aged_words(), request)) {
         anf_heap_exhausted(sp);

@@ -87,8 +87,8 @@ static bool fits(const AnfRequest *request) {
 static void collect(AnfValue *sp, const AnfRequest *request) {
     current.free = anf_heap.free;
     AnfOutcome outcome = flip(sp, request, anf_heap_is_pressed(live_words));
-    if (outcome.wants_another || (outcome.kept_cached && !fits(request))) {
-        flip(sp, request, anf_heap_is_pressed(live_words) || !fits(request));
+    while (outcome.wants_another || (outcome.kept_cached && !fits(request))) {
+        outcome = flip(sp, request, anf_heap_is_pressed(live_words) || !fits(request));
     }
     if (!fits(request)) {
         anf_heap_exhausted(sp);

@@ -5,7 +5,9 @@
 
    - A chain of thunks is run from its inner end, a batch at a time, and so are the thunks that each
      batch builds. Pending inserts into a tree vanish that way. A pipeline of stream functions just
-     builds itself again, which the first batch shows.
+     builds itself again, which the first batch shows. Inserts of new keys vanish too, but leave as
+     much behind; so a site first has a trial on part of a large chain, in a collection that follows
+     another at once, where all that is freed is freed by the trial.
    - A long chain of cheap thunks that rests on one that is not cheap is worth running that one for.
    - A thunk that holds a run of evaluated cells is run in the same way. A waiting fold steps over
      the cells, and a short `take` finishes. A `map` would only trade one list for another.
@@ -25,12 +27,16 @@ enum {
     DEEPEST_PIPELINE = 8,
     NEIGHBOURS = 16,
     BATCH = 24,
+    CHAIN_WORTH_A_TRIAL = 1 << 14, /* links: a shorter chain does less harm than running it here */
+    TRIAL_SHARE = 16,
+    SHORTEST_TRIAL = 1 << 12,
     WORK_FOR_A_LINK = 48, /* thunks that are not cheap: enough for a tree of any likely depth */
     MOST_BUILT = 1 << 16,
     WORDS_FOR_A_TURN = 256, /* a holder may unroll one thunk for this many condemned words */
     FEWEST_TURNS = 128,
     REACH_FOR_A_WORD = 16,
     MOST_STRIKES = 2,
+    MOST_REPEATS = 12,
     CREDIT = 3, /* the collections that have a safe phase after one where it paid */
     SAMPLING = 64,
     GROWTH_BEFORE_RETRY = 3,
@@ -38,14 +44,16 @@ enum {
 
 typedef struct {
     size_t retry_words; /* the condemned size from which it is worth trying */
+    size_t links, links_run;
     uint32_t misses, strikes, round;
-    bool has_stepped;
+    bool has_stepped, is_on_trial, is_proven;
 } Site;
 
 static struct {
     AnfWorkspace *workspace;
-    bool is_running, has_paid;
-    uint32_t round, credit;
+    bool is_running, has_paid, wants_trial, is_trial;
+    size_t trial_words; /* of the links that the trial has run */
+    uint32_t round, credit, repeats;
     size_t last_live_words, reach, most_cells_passed;
     Site *sites; /* by routine */
     AnfValue *links;
@@ -57,8 +65,8 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
     bool is_wanted = anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled ||
                      anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled;
     phase.workspace = workspace;
-    bool is_due =
-        phase.credit > 0 || (workspace->is_full && phase.last_live_words >= SMALLEST_LIVE_WORDS);
+    bool is_due = phase.credit > 0 || phase.wants_trial ||
+                  (workspace->is_full && phase.last_live_words >= SMALLEST_LIVE_WORDS);
     phase.is_running = is_wanted && is_due && !workspace->fuel && anf_program->bytecode;
     phase.credit -= phase.credit > 0;
     if (phase.is_running && !phase.sites) {
@@ -66,7 +74,9 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
         phase.is_running = phase.sites;
     }
     phase.round++;
-    phase.has_paid = false;
+    phase.is_trial = phase.wants_trial && workspace->is_full;
+    phase.has_paid = phase.wants_trial = false;
+    phase.trial_words = 0;
     phase.reach = workspace->condemned_words * REACH_FOR_A_WORD;
     phase.most_cells_passed = 0;
     return phase.is_running;
@@ -255,9 +265,10 @@ static bool lacks_space(void) {
     return (size_t)(workspace->scratch_end - workspace->scratch) < (size_t)MOST_BUILT / 16;
 }
 
-static bool run_chain(size_t count) {
-    bool pays = false;
-    while (count > 0) {
+/* Runs up to `most` of the links that are listed, the innermost first. Gives how many paid. */
+static size_t run_chain(size_t count, size_t most) {
+    size_t paid = 0;
+    while (count > 0 && paid < most) {
         size_t batch = count < BATCH ? count : BATCH;
         AnfAttempt attempt;
         count -= batch;
@@ -266,7 +277,7 @@ static bool run_chain(size_t count) {
         if (left * 4 > batch * 3) {
             break;
         }
-        pays = true;
+        paid += batch;
     }
     /* Or else each of the others would be found to head a chain in its turn. */
     while (count-- > 0) {
@@ -274,7 +285,21 @@ static bool run_chain(size_t count) {
             anf_thunk_words(phase.links[count])[0] |= ANF_TRIED;
         }
     }
-    return pays;
+    return paid;
+}
+
+/* Counts the links of a site that has yet to prove itself, and runs some if this is its trial. */
+static void try_chain(Site *site, size_t count, size_t link_words) {
+    site->links += count;
+    size_t most = 0;
+    if (phase.is_trial && site->links_run < SHORTEST_TRIAL + site->links / TRIAL_SHARE) {
+        most = SHORTEST_TRIAL + site->links / TRIAL_SHARE - site->links_run;
+        site->is_on_trial = true;
+    }
+    size_t paid = run_chain(count, most);
+    site->links_run += most && !paid ? most : paid;
+    phase.trial_words += paid * link_words;
+    phase.wants_trial |= !phase.is_trial && site->links >= CHAIN_WORTH_A_TRIAL;
 }
 
 static bool run_holder(AnfValue thunk, Site *site) {
@@ -304,13 +329,15 @@ static void rest_site(Site *site) {
     /* A minor collection may only have been stopped by a thunk that is old. */
     if (phase.workspace->is_full) {
         site->retry_words = phase.workspace->condemned_words * GROWTH_BEFORE_RETRY;
+        site->is_proven = false;
     }
 }
 
 void anf_safe_offer(AnfValue thunk) {
     Site *site = &phase.sites[anf_thunk_info(thunk)->routine];
     if (site->round != phase.round) {
-        *site = (Site){.retry_words = site->retry_words, .round = phase.round};
+        *site = (Site){
+            .retry_words = site->retry_words, .is_proven = site->is_proven, .round = phase.round};
     }
     /* A site with many thunks that hold nothing long is only sampled. */
     if (phase.workspace->condemned_words < site->retry_words || site->strikes >= MOST_STRIKES ||
@@ -319,8 +346,12 @@ void anf_safe_offer(AnfValue thunk) {
     }
     size_t links = anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled ? list_chain(thunk) : 0;
     bool pays;
+    if (links >= LONG_CHAIN && !site->is_proven) {
+        try_chain(site, links, anf_cell_size(anf_thunk_info(thunk), 0));
+        return;
+    }
     if (links >= LONG_CHAIN) {
-        pays = run_chain(links);
+        pays = run_chain(links, links) > 0;
     } else if (anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled && holds_long_run(thunk)) {
         pays = run_holder(thunk, site);
     } else {
@@ -342,13 +373,29 @@ void anf_safe_offer_cheap(AnfValue thunk) {
                           .fresh = phase.workspace->scratch,
                           .loop_reach = phase.reach};
     if (anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled) {
-        attempt.loop_depth = LONG_CHAIN;
+        attempt.loop_depth = SHORTEST_TRIAL;
     }
     bool is_finished = anf_attempt(&attempt, thunk);
     if (attempt.runs_loops) {
         phase.reach = attempt.reach;
         phase.has_paid |= attempt.thunks_evaluated && is_finished;
         anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
+    }
+}
+
+static void judge_sites(bool steps_paid, bool trial_paid) {
+    if (steps_paid && !phase.is_trial) {
+        return;
+    }
+    for (uint32_t i = 0; i < anf_program->bytecode->routine_count; i++) {
+        Site *site = &phase.sites[i];
+        if (site->round != phase.round) {
+            continue;
+        }
+        site->is_proven |= site->is_on_trial && trial_paid;
+        if ((site->has_stepped && !steps_paid) || (site->is_on_trial && !trial_paid)) {
+            rest_site(site);
+        }
     }
 }
 
@@ -362,14 +409,16 @@ bool anf_safe_end(size_t live_words) {
     phase.links = NULL;
     phase.link_room = 0;
     /* A loop selects about two fields of each cell, and a cell has at least two words. */
-    bool has_freed = live_words + phase.most_cells_passed / 2 <= workspace->condemned_words;
-    for (uint32_t i = 0; !has_freed && i < anf_program->bytecode->routine_count; i++) {
-        if (phase.sites[i].round == phase.round && phase.sites[i].has_stepped) {
-            rest_site(&phase.sites[i]);
-        }
-    }
+    bool steps_paid = live_words + phase.most_cells_passed / 2 <= workspace->condemned_words;
+    bool trial_paid =
+        phase.trial_words && live_words + phase.trial_words / 3 <= workspace->condemned_words;
+    judge_sites(steps_paid, trial_paid);
     bool has_shrunk =
-        phase.has_paid && has_freed && live_words < workspace->condemned_words / 8 * 7;
-    phase.credit = has_shrunk ? CREDIT : phase.credit;
-    return has_shrunk && workspace->is_full && lacks_space();
+        phase.has_paid && steps_paid && live_words < workspace->condemned_words / 8 * 7;
+    phase.credit = has_shrunk || trial_paid ? CREDIT : phase.credit;
+    bool goes_on = phase.wants_trial || trial_paid || (has_shrunk && lacks_space());
+    goes_on &= workspace->is_full && phase.repeats < MOST_REPEATS;
+    phase.wants_trial &= goes_on;
+    phase.repeats = goes_on ? phase.repeats + 1 : 0;
+    return goes_on;
 }

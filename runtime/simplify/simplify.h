@@ -64,7 +64,7 @@ bool anf_simplify_begin(AnfWorkspace *workspace);
 void anf_simplify(AnfValue thunk, AnfState state);
 
 /* Ends a collection that kept `live_words` of what was condemned. True, only after a full one, asks
-   for another full collection at once: the safe phase. */
+   for another full collection at once: see Note [The safe phase]. */
 bool anf_simplify_end(size_t live_words);
 
 #endif
