@@ -10,12 +10,16 @@
   node?
   (key node-key) (value node-value) (left node-left) (right node-right))
 
+; A tree is built in full, as in the twin, whose subtrees are strict fields.
+(define (branch key value left right)
+  (seq left (seq right (make-node key value left right))))
+
 (define (insert key value tree)
   (match tree
     (() (make-node key value '() '()))
     (($ node k v left right)
-     (cond ((< key k) (make-node k v (insert key value left) right))
-           ((> key k) (make-node k v left (insert key value right)))
+     (cond ((< key k) (branch k v (insert key value left) right))
+           ((> key k) (branch k v left (insert key value right)))
            (else (make-node k value left right))))))
 
 (define (lookup key tree)

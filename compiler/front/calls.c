@@ -111,6 +111,23 @@ static void resolve_call(Tree *tree, Expr *call) {
     call->count = arguments.count;
 }
 
+/* `apply` evaluates its list's spine and then calls. A procedure that takes all of its arguments as
+   a list can have the list as it is, so that (apply + xs) does not hold the whole of it. */
+static void resolve_list_call(Expr *walk) {
+    Expr *apply = walk->parts[1];
+    Expr *procedure = apply->parts[0];
+    Lambda *callee = procedure->kind == EXPR_VARIABLE ? binding_lambda(procedure->binding) : NULL;
+    if (callee && callee->takes_rest && callee->parameters.count == 1) {
+        procedure->is_only_called = true;
+        *walk = *apply;
+        walk->kind = EXPR_CALL;
+        walk->lambda = callee;
+        walk->parts = apply->parts + 1;
+        walk->count = 1;
+        apply->kind = EXPR_HOLE;
+    }
+}
+
 /* The number of the parameter that an expression is, or the number of parameters. */
 static uint32_t parameter_number(const Lambda *lambda, const Expr *expr) {
     uint32_t number = 0;
@@ -162,8 +179,11 @@ void resolve_calls(Tree *tree) {
         }
     }
     for (uint32_t i = 0; i < tree->all.count; i++) {
-        if (tree->all.items[i]->kind == EXPR_APPLY) {
-            resolve_call(tree, tree->all.items[i]);
+        Expr *expr = tree->all.items[i];
+        if (expr->kind == EXPR_APPLY) {
+            resolve_call(tree, expr);
+        } else if (expr->kind == EXPR_STRICT_LET && expr->parts[1]->kind == EXPR_APPLY_LIST) {
+            resolve_list_call(expr);
         }
     }
     for (int round = 0; round < INTRINSIC_ROUNDS; round++) {

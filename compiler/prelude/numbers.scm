@@ -58,11 +58,13 @@
 (define max
   (case-lambda
     ((a b) (if (and (%integer? a) (%integer? b)) (if (< a b) b a) (%float-max a b)))
+    ((a b c) (max (max a b) c))
     ((a . rest) (fold (lambda (x best) (max best x)) (%number a) rest))))
 
 (define min
   (case-lambda
     ((a b) (if (and (%integer? a) (%integer? b)) (if (< b a) b a) (%float-min a b)))
+    ((a b c) (min (min a b) c))
     ((a . rest) (fold (lambda (x best) (min best x)) (%number a) rest))))
 
 (define (quotient a b) (quotient a b))

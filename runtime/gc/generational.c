@@ -57,6 +57,7 @@ static struct {
 static struct {
     size_t words;
     uint64_t allocated, copied; /* at the last review */
+    bool feeds_simplifier;
 } nursery = {.words = SMALLEST_NURSERY};
 
 static size_t nursery_words(void) {
@@ -72,13 +73,15 @@ static void review_nursery(const AnfValue *sp) {
         return;
     }
     size_t most = anf_most(MODEST_NURSERY, (last_full.live + anf_root_words(sp)) / 2);
-    if (copied * CROWDED > allocated) {
+    /* The simplifier's work, and the space that it takes, grow with the nursery. */
+    if (copied * CROWDED > allocated && !nursery.feeds_simplifier) {
         nursery.words *= 2;
-    } else if (copied * SPARSE < allocated) {
+    } else if (copied * SPARSE < allocated || nursery.feeds_simplifier) {
         nursery.words /= 2;
     }
     most = anf_least(most, young.nursery_capacity);
     nursery.words = anf_most(anf_least(nursery.words, most), SMALLEST_NURSERY);
+    nursery.feeds_simplifier = false;
     nursery.allocated = anf_counts.allocated_words;
     nursery.copied = anf_counts.copied_words;
 }
@@ -163,6 +166,7 @@ static AnfOutcome carry_out(AnfValue *sp, AnfPlan *plan) {
     size_t condemned =
         workspace->condemned_words + (workspace->is_full ? anf_large.words : anf_large.fresh_words);
     AnfOutcome outcome = anf_trace(sp, plan);
+    nursery.feeds_simplifier |= (size_t)(workspace->scratch - young.eden.free) > nursery.words;
     young.eden.free = workspace->scratch;
     if (anf_program->verify) {
         verify(sp, plan);
@@ -248,7 +252,7 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
             return;
         }
     }
-    AnfOutcome outcome = collect_fully(sp, anf_heap_is_pressed(last_full.live), outgrows_nursery);
+    AnfOutcome outcome = collect_fully(sp, anf_heap_is_pressed(aged_words()), outgrows_nursery);
     bool is_tight = !has_room_for_nursery(request);
     while (outcome.wants_another || (outcome.kept_cached && is_tight)) {
         outcome =

@@ -272,23 +272,46 @@ static Outcome force(Machine *machine) {
     return anf_has_byte(value, ANF_DEAD_BYTE) ? GIVES_UP : GOES_ON;
 }
 
-static Outcome apply(Machine *machine, bool is_last) {
-    AnfValue closure = next_value(machine);
-    if (!anf_is_object(closure) || anf_object_info(closure)->call_key != *machine->next + 1 ||
-        !anf_object_info(closure)->routine) {
-        return GIVES_UP;
-    }
-    const AnfInfo *info = anf_object_info(closure);
-    memcpy(passing, anf_object_words(closure) + 1, info->size * sizeof *passing);
-    next_list(machine, passing + info->size);
-    return is_last ? replace(machine, routine_of(info), passing)
-                   : push(machine, routine_of(info), passing, 0);
-}
-
 static AnfValue *allocate(const Machine *machine, size_t words) {
     AnfWorkspace *workspace = machine->attempt->workspace;
     bool fits = (size_t)(workspace->scratch_end - workspace->scratch) >= words + RESERVED_WORDS;
     return fits ? anf_scratch_allocate(workspace, words) : NULL;
+}
+
+/* Replaces the arguments from `first` on by a list of them. */
+static bool gather_rest(const Machine *machine, AnfValue *arguments, uint32_t first,
+                        uint32_t count) {
+    AnfValue rest = ANF_NIL;
+    while (count > first) {
+        AnfValue *pair = allocate(machine, 2);
+        if (!pair) {
+            return false;
+        }
+        pair[0] = arguments[--count];
+        pair[1] = rest;
+        rest = ANF_PAIR_AT(pair);
+    }
+    arguments[first] = rest;
+    return true;
+}
+
+static Outcome apply(Machine *machine, bool is_last) {
+    AnfValue closure = next_value(machine);
+    const AnfInfo *info = anf_has_kind(closure, ANF_CLOSURE) ? anf_object_info(closure) : NULL;
+    if (!info || !info->routine || info->size + *machine->next >= ANF_MOST_REGISTERS) {
+        return GIVES_UP;
+    }
+    memcpy(passing, anf_object_words(closure) + 1, info->size * sizeof *passing);
+    uint32_t count = next_list(machine, passing + info->size);
+    bool fits =
+        info->flags & ANF_TAKES_REST
+            ? count >= info->arity && gather_rest(machine, passing + info->size, info->arity, count)
+            : count == info->arity;
+    if (!fits) {
+        return GIVES_UP;
+    }
+    return is_last ? replace(machine, routine_of(info), passing)
+                   : push(machine, routine_of(info), passing, 0);
 }
 
 static Outcome reserve(Machine *machine) {

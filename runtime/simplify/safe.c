@@ -24,6 +24,7 @@ enum {
     SMALLEST_LIVE_WORDS = 1 << 13,
     LONG_CHAIN = 24,
     LONG_RUN = 48,
+    MOST_SETTLED = 256,
     DEEPEST_PIPELINE = 8,
     NEIGHBOURS = 16,
     BATCH = 24,
@@ -43,10 +44,10 @@ enum {
 };
 
 typedef struct {
-    size_t retry_words; /* the condemned size from which it is worth trying */
+    size_t retry_words; /* the heap's size from which it is worth trying */
     size_t links, links_run;
     uint32_t misses, strikes, round;
-    bool has_stepped, is_on_trial, is_proven;
+    bool has_stepped, awaits_trial, is_on_trial, is_proven;
 } Site;
 
 static struct {
@@ -54,7 +55,8 @@ static struct {
     bool is_running, has_paid, wants_trial, is_trial;
     size_t trial_words; /* of the links that the trial has run */
     uint32_t round, credit, repeats;
-    size_t last_live_words, reach, most_cells_passed;
+    size_t heap_words; /* a guess at what is live */
+    size_t last_live_words, last_full_words, reach, most_cells_passed;
     Site *sites; /* by routine */
     AnfValue *links;
     size_t link_room;
@@ -74,6 +76,10 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
         phase.is_running = phase.sites;
     }
     phase.round++;
+    phase.heap_words = 2 * phase.last_full_words + SMALLEST_LIVE_WORDS;
+    if (workspace->is_full && workspace->condemned_words < phase.heap_words) {
+        phase.heap_words = workspace->condemned_words;
+    }
     phase.is_trial = phase.wants_trial && workspace->is_full;
     phase.has_paid = phase.wants_trial = false;
     phase.trial_words = 0;
@@ -84,6 +90,10 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
 
 static const AnfInfo *open_thunk(AnfValue value) {
     return anf_open_thunk(phase.workspace, value);
+}
+
+static bool is_costly(AnfValue value) {
+    return open_thunk(value) && !(anf_thunk_info(value)->flags & ANF_CHEAP);
 }
 
 /* Adds the first few references in a cell to a list that has room for NEIGHBOURS. */
@@ -192,13 +202,12 @@ typedef struct {
 
 /* A value that is only a few cells is followed on, to the thunk that produces the rest. */
 static bool is_long_run(Pipeline *pipeline, AnfValue value) {
-    int cells = 0;
+    int condemned = 0;
+    int others = 0; /* another holder may have had the first few copied */
     for (value = anf_current(value); value && !anf_is_thunk(value); value = next_cell(value)) {
-        if (!anf_is_pointer(value) || !anf_is_condemned(phase.workspace, value)) {
-            return false;
-        }
-        if (++cells == LONG_RUN) {
-            return true;
+        ++*(anf_is_condemned(phase.workspace, value) ? &condemned : &others);
+        if (condemned == LONG_RUN || others == MOST_SETTLED) {
+            return condemned == LONG_RUN;
         }
     }
     if (value && pipeline->count < DEEPEST_PIPELINE && open_thunk(value)) {
@@ -281,7 +290,7 @@ static size_t run_chain(size_t count, size_t most) {
     }
     /* Or else each of the others would be found to head a chain in its turn. */
     while (count-- > 0) {
-        if (open_thunk(phase.links[count])) {
+        if (is_costly(phase.links[count])) {
             anf_thunk_words(phase.links[count])[0] |= ANF_TRIED;
         }
     }
@@ -299,7 +308,8 @@ static void try_chain(Site *site, size_t count, size_t link_words) {
     size_t paid = run_chain(count, most);
     site->links_run += most && !paid ? most : paid;
     phase.trial_words += paid * link_words;
-    phase.wants_trial |= !phase.is_trial && site->links >= CHAIN_WORTH_A_TRIAL;
+    site->awaits_trial = !phase.is_trial && site->links >= CHAIN_WORTH_A_TRIAL;
+    phase.wants_trial |= site->awaits_trial;
 }
 
 static bool run_holder(AnfValue thunk, Site *site) {
@@ -324,11 +334,20 @@ static bool run_holder(AnfValue thunk, Site *site) {
     return left == 0 || attempt.cells_passed > attempt.thunks_evaluated * LONG_RUN;
 }
 
+/* A chain that is cheap but for its head is only a list that has yet to be selected. */
+static bool is_costly_chain(size_t links) {
+    size_t costly = 0;
+    for (size_t i = 0; i < links && costly < LONG_CHAIN / 3; i++) {
+        costly += is_costly(phase.links[i]);
+    }
+    return links >= LONG_CHAIN && costly == LONG_CHAIN / 3;
+}
+
 static void rest_site(Site *site) {
     site->strikes = MOST_STRIKES;
     /* A minor collection may only have been stopped by a thunk that is old. */
     if (phase.workspace->is_full) {
-        site->retry_words = phase.workspace->condemned_words * GROWTH_BEFORE_RETRY;
+        site->retry_words = phase.heap_words * GROWTH_BEFORE_RETRY;
         site->is_proven = false;
     }
 }
@@ -336,23 +355,26 @@ static void rest_site(Site *site) {
 void anf_safe_offer(AnfValue thunk) {
     Site *site = &phase.sites[anf_thunk_info(thunk)->routine];
     if (site->round != phase.round) {
-        *site = (Site){
-            .retry_words = site->retry_words, .is_proven = site->is_proven, .round = phase.round};
+        *site = (Site){.retry_words = site->awaits_trial ? 0 : site->retry_words,
+                       .is_proven = site->is_proven,
+                       .round = phase.round};
     }
     /* A site with many thunks that hold nothing long is only sampled. */
-    if (phase.workspace->condemned_words < site->retry_words || site->strikes >= MOST_STRIKES ||
-        lacks_space() || (site->misses >= SAMPLING && ++site->misses % SAMPLING)) {
+    if (phase.heap_words < site->retry_words || site->strikes >= MOST_STRIKES || lacks_space() ||
+        (site->misses >= SAMPLING && ++site->misses % SAMPLING)) {
         return;
     }
     size_t links = anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled ? list_chain(thunk) : 0;
+    bool is_chain = is_costly_chain(links);
     bool pays;
-    if (links >= LONG_CHAIN && !site->is_proven) {
+    if (is_chain && !site->is_proven) {
         try_chain(site, links, anf_cell_size(anf_thunk_info(thunk), 0));
         return;
     }
-    if (links >= LONG_CHAIN) {
+    if (is_chain) {
         pays = run_chain(links, links) > 0;
-    } else if (anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled && holds_long_run(thunk)) {
+    } else if (anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled &&
+               (links >= LONG_CHAIN || holds_long_run(thunk))) {
         pays = run_holder(thunk, site);
     } else {
         site->misses += site->misses < SAMPLING;
@@ -362,7 +384,7 @@ void anf_safe_offer(AnfValue thunk) {
     if (pays) {
         site->misses = 0;
         site->retry_words = 0;
-    } else if (!lacks_space() && (++site->strikes >= MOST_STRIKES || links >= LONG_CHAIN)) {
+    } else if (!lacks_space() && (++site->strikes >= MOST_STRIKES || is_chain)) {
         rest_site(site);
     }
 }
@@ -402,6 +424,7 @@ static void judge_sites(bool steps_paid, bool trial_paid) {
 bool anf_safe_end(size_t live_words) {
     const AnfWorkspace *workspace = phase.workspace;
     phase.last_live_words = workspace->is_full ? live_words : phase.last_live_words + live_words;
+    phase.last_full_words = workspace->is_full ? live_words : phase.last_full_words;
     if (!phase.is_running) {
         return false;
     }

@@ -13,5 +13,7 @@
         (cons (cons (caar pairs) (car r)) (cons (cdar pairs) (cdr r))))))
 
 (let ((xs (numbers))) (list (sum xs) (mean xs) (* 2 (length xs))))
+(let ((xs (numbers))) (list (length xs) (if (null? xs) 0 (/ (fold + 0.0 xs) (length xs)))))
+(let ((xs (numbers))) (list (length xs) (list (sum xs) (list (mean xs)))))
 (let ((r (unzip (map (lambda (x) (cons x (* 2 x))) (numbers))))) (+ (sum (car r)) (sum (cdr r))))
 (let-values (((a b) (partition even? (numbers)))) (+ (sum a) (length b)))
