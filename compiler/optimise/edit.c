@@ -186,9 +186,21 @@ Function *function_split_off_worker(Program *program, Function *function) {
     return worker;
 }
 
+/* The caller may know that a returned field is evaluated where the body's own types do not. */
+static void force_known_results(Program *program, Function *function, Block *block,
+                                const Statement *call) {
+    for (uint32_t i = 0; i < call->result_count; i++) {
+        Atom *result = &block->exit.operands.items[i];
+        if (!(*variable_type(function, call->results[i]) & TYPE_THUNK)) {
+            *result = append_force(program, function, &block->statements, *result, call->origin);
+        }
+    }
+}
+
 /* Copies the body's blocks to the end of the function. Its returns become jumps to the block after
    them, unless the call is a tail call. */
-static void append_body(Program *program, Function *function, const Function *body, bool is_tail) {
+static void append_body(Program *program, Function *function, const Function *body,
+                        const Statement *call, bool is_tail) {
     Arena scratch = {0};
     Atom *renamed = arena_array(&scratch, Atom, body->variables.count);
     for (Variable variable = 0; variable < body->variables.count; variable++) {
@@ -213,6 +225,7 @@ static void append_body(Program *program, Function *function, const Function *bo
         if (exit->kind == EXIT_RETURN && !is_tail) {
             block->exit.kind = EXIT_JUMP;
             block->exit.targets[0] = first + body->blocks.count;
+            force_known_results(program, function, block, call);
         }
     }
     arena_free(&scratch);
@@ -233,7 +246,7 @@ static Block *expand_first_call(Program *program, Function *function, Block *blo
         uint32_t after = whole.statements.count - before - 1;
         block->statements.count = block->statements.capacity = before;
         block->exit = (Exit){EXIT_JUMP, call->operands, {function->blocks.count}};
-        append_body(program, function, body, is_tail);
+        append_body(program, function, body, call, is_tail);
         if (is_tail) {
             return NULL;
         }
