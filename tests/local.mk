@@ -48,6 +48,18 @@ check-aarch64: check-programs
 	CROSS_FLAGS="--cc=aarch64-linux-gnu-gcc '--runtime=$(abs_builddir)/aarch64/libanfrt.a'" \
 	$(run_tests) $${only:-programs/ samples/}
 
+# Longer runs of what `make check` samples: see docs/testing.md.
+.PHONY: check-random check-faults fuzz
+check-random: check-programs
+	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search.py $(RANDOM_FLAGS)
+
+check-faults: check-programs
+	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/inject.py
+
+FUZZ_SECONDS = 120
+fuzz: all
+	FUZZ_SECONDS=$(FUZZ_SECONDS) $(run_tests) test_fuzz
+
 distclean-local:
 	rm -rf aarch64
 
@@ -55,4 +67,4 @@ distclean-local:
 AM_DISTCHECK_CONFIGURE_FLAGS = \
 	DEFAULT_TESTS='tests/unit/ :reference programs/soundness/ test_manuals test_install'
 
-EXTRA_DIST += tests/programs $(srcdir)/tests/*.py
+EXTRA_DIST += tests/fuzz tests/programs tests/random $(srcdir)/tests/*.py

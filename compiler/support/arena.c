@@ -24,6 +24,9 @@ static char *add_chunk(Arena *arena, size_t size) {
 }
 
 void *arena_alloc(Arena *arena, size_t size) {
+#ifdef ARENA_CHECKED
+    return add_chunk(arena, size); /* so that AddressSanitizer sees where it ends */
+#endif
     size = (size + ALIGNMENT - 1) / ALIGNMENT * ALIGNMENT;
     if (!arena->next || size > (size_t)(arena->end - arena->next)) {
         /* Chunks grow with the arena, so that a short-lived one stays cheap. */

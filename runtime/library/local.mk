@@ -44,7 +44,7 @@ unicode_tables = runtime/library/unicode-cases.c runtime/library/unicode-classes
 unicode_script = $(srcdir)/runtime/library/unicode.awk
 make_unicode_table = $(MKDIR_P) runtime/library && \
 	$(AWK) -v folder='$(UCD)' -v part=$$part -f $(unicode_script) >$@.tmp && mv $@.tmp $@
-EXTRA_DIST += runtime/library/unicode.awk tests/fuzz/input.c
+EXTRA_DIST += runtime/library/unicode.awk
 MAINTAINERCLEANFILES = $(unicode_tables)
 
 runtime/library/unicode-cases.c: $(unicode_script)

@@ -1,0 +1,95 @@
+#!/usr/bin/env python3
+"""Shows that the random tests can fail. Run it in the build folder.
+
+It builds random programs with saboteur.h, and runs each once for every fault that can be made in
+its tables. A fault is caught if the result differs from the reference evaluator's. One that is
+missed lies in code that did not run, or drops what this run happened not to read.
+"""
+
+import argparse
+import itertools
+import re
+import sys
+import tempfile
+from collections import Counter
+from pathlib import Path
+
+sys.dont_write_bytecode = True  # the source folder may be read-only
+
+from compare import Bench, agree, harness  # noqa: E402
+from generate import generate  # noqa: E402
+
+FAULTS = {
+    "transition": "an edge of the automaton leads to the dead state",
+    "inclusions": "every state is said to include every other",
+    "dead-slot": "a frame descriptor calls a live slot dead",
+    "lost-slot": "a frame descriptor leaves a live slot out",
+    "capture": "a thunk's or closure's variable is called dead",
+    "remembered-set": "updates of old thunks are not remembered",
+}
+NO_SUCH_PLACE = 77
+TABLES = re.compile(r"static const (?=[\w ]+ (transitions|inclusions|frames|infos)\[)")
+STRESSES = [("--collect-every=1", "--simplify=off"), ("--collect-every=5",), ("--nursery=256",)]
+
+
+def build_sabotaged(bench: Bench, text: str, level: str) -> None:
+    source = bench.source.with_suffix(".c")
+    bench.source.write_text(text)
+    emitted = harness.run([harness.ANFC, level, "--verify", "--emit-c", bench.source, "-o", "-"])
+    states = re.search(r"\.tables = \{(\d+),", emitted.out)
+    assert states, emitted
+    source.write_text(
+        TABLES.sub("static ", emitted.out)
+        + f'enum {{ STATE_COUNT = {states[1]} }};\n#include "tests/random/saboteur.h"\n'
+    )
+    flags = "-O2", "-ffp-contract=off", "-fno-strict-aliasing", "-Wl,--wrap=anf_remember"
+    headers = f"-I{harness.SOURCE}", f"-I{harness.SOURCE}/runtime"
+    library = harness.BUILD / "libanfrt.a"
+    built = harness.run(["cc", *flags, *headers, source, library, "-lm", "-o", bench.executable])
+    assert not built.code, built
+
+
+def outcome(bench: Bench, expected: harness.Result, fault: dict[str, str]) -> str:
+    for stress in STRESSES:
+        rts = "+RTS", "--max-heap=64m", *stress
+        got = bench.launch(bench.executable, *rts, env=fault, seconds=5)
+        if got.code == NO_SUCH_PLACE:
+            return "none"
+        if not agree(expected, got):
+            return "named" if "verify:" in got.err else "other"
+    return "missed"
+
+
+def inject(bench: Bench, seed: int, most: int, tally: Counter[tuple[str, str]]) -> None:
+    texts = (str(generate(seed * 1000 + number, "total", 24)) for number in range(4))
+    cheap = (text for text in texts if (result := bench.reference(text, ())) and not result.code)
+    text = "".join(cheap)
+    expected = bench.evaluate(text, (), 1024)
+    build_sabotaged(bench, text, ("-O0", "-O2")[seed % 2])
+    assert outcome(bench, expected, {}) == "missed", f"round {seed} fails with no fault"
+    for kind in FAULTS:
+        for place in itertools.islice(itertools.count(0, 3), most):
+            verdict = outcome(bench, expected, {"FAULT": kind, "FAULT_PLACE": str(place)})
+            if verdict == "none":
+                break
+            tally[kind, verdict] += 1
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=0, help="of the first round")
+    parser.add_argument("--rounds", type=int, default=20)
+    parser.add_argument("--most", type=int, default=40, help="faults of one kind in a round")
+    options = parser.parse_args()
+    tally: Counter[tuple[str, str]] = Counter()
+    with tempfile.TemporaryDirectory(prefix="anfc-inject-") as folder:
+        for seed in range(options.seed, options.seed + options.rounds):
+            inject(Bench(Path(folder)), seed, options.most, tally)
+    print(f"{'fault':14} {'made':>6} {'caught':>6} {'by --verify':>11}")
+    for kind, meaning in FAULTS.items():
+        named, other, missed = (tally[kind, each] for each in ("named", "other", "missed"))
+        print(f"{kind:14} {named + other + missed:6} {named + other:6} {named:11}  {meaning}")
+
+
+if __name__ == "__main__":
+    main()

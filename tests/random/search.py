@@ -1,0 +1,157 @@
+#!/usr/bin/env python3
+"""Tests the compiler and the runtime on random programs. Run it in the build folder.
+
+Each round has its own seed, which picks a style of program and a build. Each program of the round
+runs alone in the reference evaluator, before and after the optimiser. Then they are joined into one
+executable, which runs under each policy with frequent collections and in small heaps. A failure is
+shrunk and saved as random-SEED.scm.
+"""
+
+import argparse
+import math
+import random
+import re
+import shutil
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import Optional
+
+sys.dont_write_bytecode = True  # the source folder may be read-only
+
+from compare import BALLAST, Bench, Fault, Way, Words, harness  # noqa: E402
+from generate import STYLES, Program, generate  # noqa: E402
+from shrink import shrink  # noqa: E402
+
+COLLECTORS = ("generational", "semispace", "incremental")
+COMPILERS = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
+TECHNIQUES = re.findall(r"-fno-[a-z-]{4,}", harness.run([harness.ANFC, "--help"]).out)
+
+
+def text_of(batch: list[Program]) -> str:
+    text = "".join(map(str, batch))
+    return BALLAST.format(text) if "long" in STYLES[batch[0].style] else text
+
+
+class Round:
+    def __init__(self, bench: Bench, seed: int, options: argparse.Namespace):
+        self.bench, self.seed, self.options = bench, seed, options
+        self.chooser = random.Random(seed)
+        # The periods are coprime, so that consecutive seeds go through every combination.
+        self.style = options.style or list(STYLES)[seed % len(STYLES)]
+        self.meaning: Words = () if "lazy" in STYLES[self.style] else ("--eager",)
+        self.meaning += ("--dialect=anf",) if seed % 13 == 12 else ()
+        self.build = (
+            "-O0" if seed % 5 in (1, 3) else "-O2",
+            f"--collector={COLLECTORS[seed % 3]}",
+            f"--cc={COMPILERS[seed % len(COMPILERS)]}",
+            *(("--verify",) if seed % 11 % 4 != 3 else ()),
+            *self.meaning,
+            *self.some_switches(),
+        )
+
+    def some_switches(self) -> Words:
+        """One pass can hide the faults of another, so some are turned off at times."""
+        return tuple(self.chooser.sample(TECHNIQUES, self.chooser.choice((0, 0, 0, 1, 3))))
+
+    def report(self, batch: list[Program], fault: Fault) -> None:
+        def fails(smaller: list[Program]) -> bool:
+            nonlocal fault
+            text = text_of(smaller)
+            expected = self.bench.reference(text, fault.way.flags, len(smaller))
+            if not expected or re.search(r":\d+:\d+: error: .*\n.*\n.*\^", expected.err):
+                return False
+            again = self.bench.check(text, fault.way, expected)
+            if again and again.kind == fault.kind:
+                fault = again
+            return again is fault
+
+        print(f"FAIL round {self.seed}: {fault.way}", flush=True)
+        self.bench.counts["faults"] += 1
+        text = text_of(batch if self.options.no_shrink else shrink(batch, fails))
+        path = self.options.save / f"random-{self.seed}.scm"
+        path.write_text(f"; {fault.way}\n{text}")
+        print(f"{path}:\n{text[:3000]}expected {fault.expected}\ngot {fault.got}\n", flush=True)
+
+    def check_alone(self, program: Program) -> tuple[bool, Optional[Fault]]:
+        """Also says whether the program ends normally, so that another can follow it."""
+        text, counts = text_of([program]), self.bench.counts
+        expected = self.bench.reference(text, self.meaning)
+        if not expected:
+            counts["programs dropped as too costly"] += 1
+            return False, None
+        counts["programs in the evaluator"] += 1
+        if expected.code not in (0, 1) or re.search(r"error: .*\n.*\n.*\^", expected.err):
+            return False, Fault(Way(self.meaning), harness.Result(0, "", ""), expected)
+        ways = [Way(("-O2", *self.meaning, *self.some_switches()))]
+        if self.style == "eager" and not expected.code:
+            ways.append(Way(("-O2", *self.meaning[1:])))  # what ends by value ends alike by need
+        faults = (self.bench.check(text, way, expected) for way in ways)
+        return not expected.code, next(filter(None, faults), None)
+
+    def check_together(self, batch: list[Program]) -> Optional[Fault]:
+        text = text_of(batch)
+        expected = self.bench.reference(text, self.meaning, len(batch))
+        if not expected:
+            return None
+        fault = self.bench.check_build(text, self.build, expected, self.chooser)
+        labels = (flag for flag in ("any build", *self.build) if not flag.startswith("-fno"))
+        self.bench.counts.update({f"programs in {label}": len(batch) for label in labels})
+        self.bench.counts["builds"] += 1
+        return fault
+
+    def run(self) -> None:
+        # Whole-program analyses are most precise, and so most at risk, on a small batch.
+        count = self.options.programs if self.seed % 4 else (self.options.programs + 7) // 8
+        batch, failing = [], []
+        for number in range(count):
+            size = self.chooser.randint(self.options.size // 3, self.options.size)
+            program = generate(self.seed * 1000 + number, self.style, size)
+            ends, fault = self.check_alone(program)
+            if fault:
+                return self.report([program], fault)
+            if ends:
+                batch.append(program)
+            elif self.style == "failing":
+                failing = [program]
+        batch += failing
+        if batch and not self.options.no_build:
+            fault = self.check_together(batch)
+            if fault:
+                self.report(batch, fault)
+
+
+def parse_arguments() -> argparse.Namespace:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--seed", type=int, default=0, help="of the first round")
+    parser.add_argument("--rounds", type=int, default=210)
+    parser.add_argument("--minutes", type=float, default=math.inf, help="to start rounds for")
+    parser.add_argument("--programs", type=int, default=24, help="in most rounds")
+    parser.add_argument("--size", type=int, default=24, help="of the largest programs")
+    parser.add_argument("--style", choices=STYLES, help="use this one in every round")
+    parser.add_argument("--no-build", action="store_true", help="use the evaluator alone")
+    parser.add_argument("--no-shrink", action="store_true")
+    parser.add_argument("--save", type=Path, default=Path(), help="the folder for failures")
+    return parser.parse_args()
+
+
+def main() -> int:
+    options = parse_arguments()
+    end = time.monotonic() + 60 * options.minutes
+    with tempfile.TemporaryDirectory(prefix="anfc-random-") as folder:
+        bench = Bench(Path(folder))
+        try:
+            for seed in range(options.seed, options.seed + options.rounds):
+                if time.monotonic() > end:
+                    break
+                Round(bench, seed, options).run()
+                bench.counts["rounds"] += 1
+        finally:
+            for name, count in sorted({"faults": 0, **bench.counts}.items()):
+                print(f"{count:10} {name}")
+    return 1 if bench.counts["faults"] else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
