@@ -22,7 +22,7 @@ typedef struct {
     const uint32_t *resume; /* in the caller: the registers that take the results */
     AnfValue thunk;         /* that this call evaluates, or 0 */
     uint32_t caller_words;  /* how far below the caller starts; 0 if there is none */
-    bool has_stepped;
+    bool has_stepped, is_paid_for;
     AnfValue registers[];
 } Call;
 
@@ -156,7 +156,7 @@ static const AnfRoutine *thunk_routine(const Machine *machine, AnfValue thunk) {
 /* The mark also stands for a black hole while the thunk is being evaluated here. */
 static void claim(Machine *machine, AnfValue thunk) {
     anf_thunk_words(thunk)[0] |= ANF_TRIED;
-    refuel(machine, thunk);
+    machine->call->is_paid_for |= refuel(machine, thunk);
 }
 
 static Outcome enter(Machine *machine, AnfValue thunk) {
@@ -182,10 +182,6 @@ static void update(Machine *machine, AnfValue thunk, AnfValue value) {
         machine->attempt->thunks_evaluated++;
     }
     overwrite(thunk, value);
-    /* On the way back up a chain, each link was paid for on the way down. */
-    if (!is_fresh(machine->attempt, thunk)) {
-        machine->fuel = FULL_TANK;
-    }
 }
 
 /* Keeps the turns that a waiting loop has made. */
@@ -213,6 +209,8 @@ static Outcome give_back(Machine *machine, uint32_t count) {
     if (call->thunk) {
         update(machine, call->thunk, passing[0]);
     }
+    /* On the way back up a chain, each link was paid for on the way down. */
+    machine->fuel = call->is_paid_for ? FULL_TANK : machine->fuel;
     machine->next = call->resume;
     machine->call = caller_of(call);
     machine->depth--;
@@ -326,7 +324,7 @@ static void fill(Machine *machine) {
     AnfAttempt *attempt = machine->attempt;
     AnfValue cell = next_value(machine);
     next_list(machine, anf_cell(cell));
-    if (attempt->runs_loops && anf_is_thunk(cell) && !(anf_thunk_info(cell)->flags & ANF_CHEAP) &&
+    if (attempt->runs_loops && anf_is_thunk(cell) && !anf_is_surely_cheap(anf_thunk_info(cell)) &&
         attempt->built_count++ < attempt->built_room) {
         attempt->built[attempt->built_count - 1] = cell;
     }

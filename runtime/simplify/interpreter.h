@@ -48,6 +48,12 @@ ANF_INLINE AnfValue anf_current(AnfValue value) {
     return value;
 }
 
+/* A cheap thunk that calls a closure is only as cheap as that closure. */
+ANF_INLINE bool anf_is_surely_cheap(const AnfInfo *info) {
+    return info->flags & ANF_CHEAP &&
+           !anf_program->bytecode->routines[info->routine].calls_closures;
+}
+
 /* The info of a current value that is a thunk which may be attempted, or NULL. */
 ANF_INLINE const AnfInfo *anf_open_thunk(const AnfWorkspace *workspace, AnfValue value) {
     if (!anf_is_thunk(value) || !anf_is_condemned(workspace, value) ||

@@ -93,7 +93,7 @@ static const AnfInfo *open_thunk(AnfValue value) {
 }
 
 static bool is_costly(AnfValue value) {
-    return open_thunk(value) && !(anf_thunk_info(value)->flags & ANF_CHEAP);
+    return open_thunk(value) && !anf_is_surely_cheap(anf_thunk_info(value));
 }
 
 /* Adds the first few references in a cell to a list that has room for NEIGHBOURS. */
@@ -352,7 +352,7 @@ static void rest_site(Site *site) {
     }
 }
 
-void anf_safe_offer(AnfValue thunk) {
+static void offer_costly(AnfValue thunk) {
     Site *site = &phase.sites[anf_thunk_info(thunk)->routine];
     if (site->round != phase.round) {
         *site = (Site){.retry_words = site->awaits_trial ? 0 : site->retry_words,
@@ -389,7 +389,7 @@ void anf_safe_offer(AnfValue thunk) {
     }
 }
 
-void anf_safe_offer_cheap(AnfValue thunk) {
+static void offer_cheap(AnfValue thunk) {
     AnfAttempt attempt = {.workspace = phase.workspace,
                           .reach = SIZE_MAX,
                           .fresh = phase.workspace->scratch,
@@ -403,6 +403,19 @@ void anf_safe_offer_cheap(AnfValue thunk) {
         phase.has_paid |= attempt.thunks_evaluated && is_finished;
         anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
     }
+}
+
+void anf_safe_offer(AnfValue thunk) {
+    const AnfInfo *info = anf_thunk_info(thunk);
+    if (info->flags & ANF_CHEAP) {
+        offer_cheap(thunk);
+        if (anf_is_surely_cheap(info) ||
+            anf_thunk_words(thunk)[0] != ((AnfValue)info | ANF_TRIED)) {
+            return;
+        }
+        anf_thunk_words(thunk)[0] = (AnfValue)info;
+    }
+    offer_costly(thunk);
 }
 
 static void judge_sites(bool steps_paid, bool trial_paid) {

@@ -46,16 +46,13 @@ static void offer_cheap(AnfValue thunk, uint32_t routine) {
 
 void anf_simplify(AnfValue thunk, ANF_UNUSED AnfState state) {
     const AnfInfo *info = anf_thunk_info(thunk);
-    bool is_cheap = info->flags & ANF_CHEAP;
     bool is_new = thunk >= (AnfValue)collection.first_scratch &&
                   thunk < (AnfValue)collection.workspace->scratch;
     /* A new thunk is run only if that surely ends: it could be the rest of an endless stream. */
-    bool may_run =
-        info->routine &&
-        (!is_new || (is_cheap && !anf_program->bytecode->routines[info->routine].calls_closures));
+    bool may_run = info->routine && (!is_new || anf_is_surely_cheap(info));
     if (may_run && collection.has_safe_phase && !is_new) {
-        (is_cheap ? anf_safe_offer_cheap : anf_safe_offer)(thunk);
-    } else if (may_run && is_cheap) {
+        anf_safe_offer(thunk);
+    } else if (may_run && info->flags & ANF_CHEAP) {
         offer_cheap(thunk, info->routine);
     }
     if (anf_thunk_info(thunk) == info) {
