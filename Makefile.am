@@ -32,5 +32,6 @@ include package/local.mk
 include runtime/local.mk
 include runtime/gc/local.mk
 include runtime/library/local.mk
+include runtime/profile/local.mk
 include samples/local.mk
 include tests/local.mk

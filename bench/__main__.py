@@ -5,7 +5,7 @@ import sys
 from dataclasses import dataclass
 from typing import Callable
 
-from . import collectors, compiler, space, speed
+from . import collectors, compiler, profiles, space, speed
 from .measure import Failure, describe_machine
 from .session import Session, add_options
 from .table import Table
@@ -26,6 +26,7 @@ SECTIONS = {
     "pauses": Section(collectors.pauses, 1),
     "eager": Section(speed.beside_chez, 1),
     "convention": Section(speed.conventions, 3),
+    "profile": Section(profiles.cost, 1),
 }
 
 

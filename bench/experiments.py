@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable, Optional
 
-from . import heaps, published
+from . import heaps, profiles, published
 from .compiler import analyse
 from .heaps import BASELINE, LIVE, MIXED, REACH, SETTINGS, SIMPLIFIED, Outcome
 from .measure import MB, Failure, describe_machine, interleave
@@ -72,11 +72,21 @@ class Mode:
     like_theirs: heaps.Setting
     collections: dict[str, published.Collection]
     analyses: dict[str, published.Analysis]
+    drag: dict[str, tuple[int, int]]
+    precision: dict[str, float]
 
 
 MODES = (
-    Mode("Lazy", (), MIXED, published.LAZY, published.LAZY_ANALYSIS),
-    Mode("Eager", ("--eager",), LIVE, published.EAGER, published.EAGER_ANALYSIS),
+    Mode("Lazy", (), MIXED, published.LAZY, published.LAZY_ANALYSIS, published.LAZY_DRAG, {}),
+    Mode(
+        "Eager",
+        ("--eager",),
+        LIVE,
+        published.EAGER,
+        published.EAGER_ANALYSIS,
+        {},
+        published.EAGER_PRECISION,
+    ),
 )
 
 Pair = Optional[tuple[float, float]]
@@ -168,6 +178,37 @@ def _analysis_table(session: Session, mode: Mode) -> str:
     return _with_disagreements(table, {})
 
 
+def _drag_table(session: Session, mode: Mode) -> str:
+    headings = ["program", *(f"{setting.name} drag" for setting in SETTINGS[1:])]
+    headings += [f"{mode.like_theirs.name} / reach", "precision"]
+    headings += ["paper's RGC", "paper's LGC", "LGC / RGC"] if mode.drag else ["paper's precision"]
+    table = Table(
+        f"{mode.name}: drag and precision",
+        """From [a profile](profiling.md) of each run. Drag is the mean of the words that are kept
+        after their last use; the lazy paper's is a count of cells, summed over a run. Precision is
+        the share that `live` frees of what `reach` keeps and the program never uses again.""",
+        headings,
+    )
+    pairs: dict[str, tuple[list[float], Pair]] = {}
+    for program in session.each(_twelve(session)):
+        with table.row(program.name) as row:
+            taken = {
+                setting: profiles.take(setting.command(session, program, "--profile", *mode.flags))
+                for setting in SETTINGS[1:]
+            }
+            before, after = taken[REACH].mean_drag, taken[mode.like_theirs].mean_drag
+            row += [f"{each.mean_drag / heaps.WORD:,.0f}" for each in taken.values()]
+            precision = taken[LIVE].precision
+            row += [ratio(after, before), NOTHING if precision is None else f"{precision:.1%}"]
+            theirs = mode.drag.get(program.name)
+            pairs[program.name] = [before, after], theirs
+            if theirs:
+                row += [f"{theirs[0]:,}", f"{theirs[1]:,}", ratio(theirs[1], theirs[0])]
+            elif program.name in mode.precision:
+                row += [f"{mode.precision[program.name]}%"]
+    return _with_disagreements(table, pairs)
+
+
 def liveness(session: Session, mode: Mode) -> list[str]:
     results = {}
     for program in session.each(_twelve(session)):
@@ -177,7 +218,7 @@ def liveness(session: Session, mode: Mode) -> list[str]:
         except Failure as failure:
             raise Failure(f"{program.name}, {mode.name.lower()}: {failure}") from None
     tables = [_quantity_table(mode, quantity, results) for quantity in QUANTITIES]
-    return [*tables, _analysis_table(session, mode)]
+    return [*tables, _drag_table(session, mode), _analysis_table(session, mode)]
 
 
 def black_holes(session: Session) -> str:

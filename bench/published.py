@@ -39,6 +39,19 @@ LAZY_ANALYSIS = {
     "gcbench": Analysis(0.1, 729),
 }
 
+# The same table's dragged cells.
+LAZY_DRAG = {
+    "lambda": (654155, 520799),
+    "nperm": (172987, 92033),
+    "treejoin": (1851014, 1643767),
+    "lcss": (32100, 31472),
+    "sudoku": (24349, 22451),
+    "fibheap": (1442001, 1424078),
+    "queens": (230378, 166310),
+    "knights": (1148037, 1083066),
+    "gcbench": (204874, 31),
+}
+
 # Karkare's slides on liveness-based collection for eager languages, "Results as Tables".
 EAGER = {
     "sudoku": Collection((1704, 589), (22, 9), None, (0.028, 0.122)),
@@ -57,6 +70,17 @@ EAGER_ANALYSIS = {
     "treejoin": Analysis(0.00261, 737),
     "queens": Analysis(0.00071, 241),
     "lambda": Analysis(0.02051, 732),
+}
+
+# Per cent.
+EAGER_PRECISION = {
+    "sudoku": 87.5,
+    "lcss": 98.8,
+    "gcbench": 99.9,
+    "knights": 94.3,
+    "treejoin": 99.6,
+    "queens": 98.8,
+    "lambda": 83.8,
 }
 
 # Jones's paper on black holes, section 8: the size, and the least heap in words without and with.

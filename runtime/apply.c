@@ -57,6 +57,7 @@ static ANF_CODE(apply_to_arguments) {
     }
     AnfValue rest = ANF_NIL;
     for (; count > info->arity; hp += 2) {
+        ANF_NOTIFY(allocated, hp, 2);
         hp[0] = *argument(registers, --count);
         hp[1] = rest;
         rest = ANF_PAIR_AT(hp);

@@ -1,6 +1,6 @@
 anfrtinclude_HEADERS += \
 	runtime/anfrt.h runtime/anfrt-bytecode.h runtime/anfrt-code.h \
-	runtime/anfrt-fast.h runtime/anfrt-layout.h \
+	runtime/anfrt-fast.h runtime/anfrt-layout.h runtime/anfrt-profile.h \
 	runtime/anfrt-primitives.def runtime/anfrt-library.def
 
 libanfrt_a_SOURCES += \
@@ -17,4 +17,5 @@ libanfrt_a_SOURCES += \
 	runtime/simplify/simplify.c runtime/simplify/simplify.h \
 	runtime/stack.c runtime/stack.h \
 	runtime/thunks.c runtime/thunks.h \
-	runtime/trace.c runtime/trace.h
+	runtime/trace.c runtime/trace.h \
+	runtime/watcher.c runtime/watcher.h

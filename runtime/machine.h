@@ -3,6 +3,7 @@
 #define RUNTIME_MACHINE_H
 
 #include "runtime/anfrt.h"
+#include "runtime/watcher.h"
 
 #define ANF_PRINTF_LIKE(format_at, first_at) __attribute__((format(printf, format_at, first_at)))
 
@@ -60,7 +61,7 @@ ANF_INLINE AnfValue anf_follow(AnfValue value) {
 
 /* For a list whose spine is evaluated. If it does not end in (), the length notes an error. */
 ANF_INLINE AnfValue anf_rest(AnfValue pair) {
-    return anf_follow(anf_load(anf_pair_words(pair) + 1));
+    return anf_follow(anf_load(anf_pair_words(anf_used(pair)) + 1));
 }
 bool anf_list_length(AnfValue list, size_t *length);
 

@@ -19,6 +19,7 @@ void anf_exit(int code) {
     if (has_heap) {
         has_heap = false;
         is_written &= anf_heap_finish();
+        ANF_NOTIFY(ending, &code);
     }
     exit(code == 0 && !is_written ? ANF_EXIT_ERROR : code);
 }

@@ -1,4 +1,5 @@
 /* Allocation in line: one heap check for a straight run of cells, and then plain stores. */
+#include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
 
 /* A longer run would ask a small heap for more than it needs at once. */
@@ -75,6 +76,7 @@ static void write_cells(Body *body, const Statement *first, const StatementLiven
     offset = 0;
     for (uint32_t i = 0; i < count; offset += allocated_words(body, &first[i++])) {
         write_words(body, &first[i], after[i].capture, offset);
+        profile_birth(body, &first[i], offset);
     }
     line(body, "hp += %u;", offset);
 }
@@ -108,6 +110,7 @@ uint32_t write_allocation(Body *body, const Block *block, uint32_t at,
     }
     if (first->kind == STATEMENT_PRIMITIVE) {
         write_box(body, first, "hp");
+        profile_box(body, first->origin);
         line(body, "hp += %u;", allocated_words(body, first));
     } else if (attempt_for(body, first)) {
         write_attempted(body, first, after, at < *checked_until);

@@ -3,6 +3,7 @@
    thunk or at anything that would fail. It reads variables that the tables may have let the
    collector drop, so it checks every tag itself; what it computes from a dead value is dead too. */
 #include "compiler/emit/fast.h"
+#include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
 
 enum { MOST_STEPS = 12 };
@@ -48,6 +49,9 @@ static void attempt_statement(Body *body, const Statement *statement, bool is_la
         return;
     }
     Atom first = statement->operands.items[0];
+    vec_each (atom, &statement->operands) {
+        profile_use(body, *atom, statement->origin);
+    }
     if (statement->kind == STATEMENT_FORCE) {
         line(body, "%s = %s;", result, operand(body, first));
         /* A thunk that ends with a force may as well be the thunk that it would force. */
@@ -80,6 +84,7 @@ static void attempt_block(Body *body, const Block *block) {
         attempt_statement(body, statement, statement == block_tail_call(block));
     }
     if (exit->kind == EXIT_RETURN) {
+        profile_box(body, (Origin){body->function->position, NULL, body->function->name});
         line(body, "*result = %s, *heap += boxed ? ANF_SMALLEST_CELL : 0;",
              operand(body, exit->operands.items[0]));
         line(body, "return true;");

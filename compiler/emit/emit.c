@@ -1,6 +1,7 @@
 /* Writes a program as one C file: prototypes, then the static tables, then the code, then the
    description of the program that main hands to the runtime. */
 #include "compiler/emit/emitter.h"
+#include "compiler/emit/profile.h"
 
 /* The first four are for correctness. Vector instructions only slow down the building of cells. */
 const char *const emit_c_flags[] = {"-O2",
@@ -82,11 +83,13 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                 "    .extra = extra,\n"
                 "};\n\n"
                 "int main(int argc, char **argv) {\n"
-                "    return anf_main_v1(&program, argc, argv);\n"
+                "    return %s, argc, argv);\n"
                 "}\n",
                 emitter->uses[emitter->program->main->index].name, collectors[options->collector],
                 options->verify ? "true" : "false", tables->state_count, tables->field_count,
-                emitter->sites.count, symbol_count, emitter->program->globals.count, reads_count);
+                emitter->sites.count, symbol_count, emitter->program->globals.count, reads_count,
+                options->profile ? "anf_profile_main_v1(&program, &profile_tables"
+                                 : "anf_main_v1(&program");
 }
 
 static void append(Arena *arena, Text *out, const Text *section) {
@@ -107,6 +110,7 @@ void emit_program(Arena *arena, Text *out, const Program *program, const Livenes
     constants_start(&emitter);
     reads_start(&emitter);
     bytecode_start(&emitter);
+    profile_start(&emitter);
     vec_each (function, &program->functions) {
         emit_function(&emitter, *function);
     }
@@ -120,10 +124,12 @@ void emit_program(Arena *arena, Text *out, const Program *program, const Livenes
     write_preamble(&emitter, &whole);
     uint32_t reads_count = write_reads(&emitter, &whole);
     write_tables(&emitter, &whole);
+    write_profile_counters(&emitter, &whole);
     append(&scratch, &whole, &data);
     append(&scratch, &whole, &emitter.attempts);
     append(&scratch, &whole, &emitter.code);
     append(&scratch, &whole, &late);
+    write_profile_tables(&emitter, &whole);
     write_main(&emitter, &whole, symbol_count, reads_count);
     append(arena, out, &whole);
     arena_free(&scratch);

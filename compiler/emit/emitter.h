@@ -34,6 +34,7 @@ typedef struct {
     struct Reads *reads;
     struct Constants *constants;
     struct Bytecode *bytecode;
+    struct Profile *profile; /* NULL without --profile */
     Table sites, states, parts, frames, narrowings, infos;
     Text attempts, code;
     bool primitive_used[PRIMITIVE_COUNT];

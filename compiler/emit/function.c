@@ -1,6 +1,7 @@
 /* Writes a function as C: its blocks as labels, its tail calls of itself as a loop, and the code by
    which a thunk or a closure reaches it. A function that is only ever suspended is written inside
    its thunk's code. */
+#include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
 
 /* Slots past this many are more than the stack's margin can be trusted with. */
@@ -309,6 +310,7 @@ static void write_thunk(Body *body, const FunctionUse *use) {
     body->is_in_thunk = true;
     body->follower = use->follower;
     line(body, "ANF_ENTERED(thunk);");
+    profile_thunk_entry(body);
     for (uint32_t i = 0; i < parameters->count; i++) {
         /* Only stepping makes a thunk of a function on unboxed floats. */
         bool is_raw = type_of(body, parameters->items[i]) == TYPE_RAW_FLOAT;

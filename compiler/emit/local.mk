@@ -9,6 +9,7 @@ libanfc_a_SOURCES += \
 	compiler/emit/function.c \
 	compiler/emit/names.c \
 	compiler/emit/places.c compiler/emit/places.h \
+	compiler/emit/profile.c compiler/emit/profile.h \
 	compiler/emit/reads.c \
 	compiler/emit/statement.c compiler/emit/statement.h \
 	compiler/emit/tables.c \

@@ -6,6 +6,7 @@
    common path touches no memory. Integers are treated alike, in slots that the descriptor calls
    unused: left in locals, they would make the C compiler save registers on entry, on every path. */
 #include "compiler/emit/places.h"
+#include "compiler/emit/profile.h"
 
 #include <string.h>
 
@@ -294,6 +295,23 @@ static void list_homes(Body *body, bool as_traced) {
     }
 }
 
+static void name_slots(Body *body, const char *frame) {
+    const struct Places *places = body->places;
+    Atom owners[MOST_NAMED_SLOTS];
+    memset(owners, 0xFF, sizeof owners);
+    vec_each (variable, &places->live) {
+        if (places->of[*variable].in_frame && places->of[*variable].home < MOST_NAMED_SLOTS) {
+            owners[places->of[*variable].home] = *variable;
+        }
+    }
+    vec_each (saved, &places->saved) {
+        if (saved->slot < MOST_NAMED_SLOTS) {
+            owners[saved->slot] = saved->variable;
+        }
+    }
+    profile_names(body->emitter, frame, body->function, owners, places->slots.count);
+}
+
 static const char *describe_frame(Body *body, GcPoint point) {
     struct Places *places = body->places;
     list_homes(body, true);
@@ -301,9 +319,12 @@ static const char *describe_frame(Body *body, GcPoint point) {
         set_slot(body, saved->slot, traced_state(body, saved->variable));
     }
     ReadSet reads = point.statement ? body->reads_after : body->reads_before;
-    return arena_format(
-        body->arena, "%u, %s", places->slots.count,
-        frame_of(body->emitter, places->slots.items, places->slots.count, reads, point.origin));
+    const char *frame =
+        frame_of(body->emitter, places->slots.items, places->slots.count, reads, point.origin);
+    if (body->emitter->profile) {
+        name_slots(body, frame);
+    }
+    return arena_format(body->arena, "%u, %s", places->slots.count, frame);
 }
 
 const char *places_spill(Body *body, GcPoint point) {

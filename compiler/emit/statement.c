@@ -1,5 +1,6 @@
 /* Writes the statements that evaluate: forces, fields, primitives and calls. */
 #include "compiler/emit/statement.h"
+#include "compiler/emit/profile.h"
 
 static bool is_raw(const Body *body, Atom atom) {
     return type_of(body, atom) == TYPE_RAW_FLOAT;
@@ -30,6 +31,7 @@ void check_stack(Body *body) {
 }
 
 void check_live(Body *body, Atom atom, Origin origin) {
+    profile_use(body, atom, origin);
     if (body->emitter->options->verify && atom_is_variable(atom) && !is_raw(body, atom)) {
         line(body, "ANF_CHECK_LIVE(%s, %u);", operand(body, atom), site_of(body->emitter, origin));
     }
@@ -70,6 +72,7 @@ static const char *operand_list(Body *body, const Statement *statement, uint32_t
 const char *prepare_call(Body *body, const Statement *statement) {
     Arena *arena = body->arena;
     const Atoms *operands = &statement->operands;
+    profile_call(body, statement);
     if (statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_APPLY) {
         for (uint32_t i = ANF_REGISTER_ARGUMENTS; i < operands->count; i++) {
             line(body, "%s = %s;", extra_word(body, i - ANF_REGISTER_ARGUMENTS),
@@ -119,6 +122,7 @@ static void write_force(Body *body, GcPoint point) {
     const char *result = local(body, point.statement->results[0]);
     line(body, "%s = %s;", result, operand(body, point.statement->operands.items[0]));
     if (statement_may_collect(body, point.statement)) {
+        profile_use(body, point.statement->operands.items[0], point.origin);
         line(body, "if (ANF_IS_SUSPENDED(%s)) {", result);
         body->indent++;
         const char *frame = places_save(body, point);

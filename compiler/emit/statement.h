@@ -24,7 +24,7 @@ const char *write_statement(Body *body, const Statement *statement, const Statem
 const char *prepare_call(Body *body, const Statement *statement);
 void write_fast_result(Body *body, const FastPath *path, const char *result);
 void check_stack(Body *body);
-/* Under --verify, stops at a dead operand. */
+/* The code reads this operand: --verify stops if it is dead, and --profile notes the use. */
 void check_live(Body *body, Atom atom, Origin origin);
 /* An atom as a word, whether or not it is an unboxed float, and the reverse for a variable. */
 const char *as_word(Body *body, Atom atom);

@@ -1,6 +1,7 @@
 /* The static tables that the runtime is handed: the automaton, sites, frame descriptors and the
    infos of cells. Equal entries are written once. */
 #include "compiler/emit/emitter.h"
+#include "compiler/emit/profile.h"
 
 #include <string.h>
 
@@ -106,7 +107,10 @@ static const char *info_of(Emitter *emitter, const Function *function, const Cap
     text_format(arena, &entry, ".reads = %s, .name = %s},",
                 reads_text(emitter, reads_of_function(emitter, function)),
                 c_name(arena, function->name ? function->name : "lambda"));
-    return arena_format(arena, "infos + %u", table_intern(emitter, &emitter->infos, entry.items));
+    const char *info =
+        arena_format(arena, "infos + %u", table_intern(emitter, &emitter->infos, entry.items));
+    profile_names(emitter, info, function, function_parameters(function)->items, size);
+    return info;
 }
 
 const char *thunk_info(Emitter *emitter, const Function *function, const Capture *capture,

@@ -331,6 +331,7 @@ bool anf_cycle_advance(size_t work) {
     }
     for (; cycle.work > 0 && cycle.phase == BURYING; cycle.work--) {
         if (!bury()) {
+            ANF_NOTIFY(traced, cycle.workspace.condemned, true);
             anf_from_space = (AnfRange){0, 0};
             cycle.phase = FREEING;
         }

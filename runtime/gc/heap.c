@@ -46,6 +46,7 @@ bool anf_heap_is_pressed(size_t live) {
 }
 
 void anf_heap_exhausted(AnfValue *sp) {
+    ANF_NOTIFY(exhausted, sp);
     if (anf_options.heap) {
         anf_die(sp, ANF_EXIT_LIMIT,
                 "out of heap: the live data does not fit in %zu bytes; raise +RTS --heap=SIZE, or "
@@ -135,6 +136,7 @@ AnfValue *anf_allocate(size_t words) {
     }
     AnfValue *cell = anf_hp;
     anf_hp += words;
+    ANF_NOTIFY(allocated, cell, words);
     return cell;
 }
 
@@ -149,7 +151,9 @@ AnfValue *anf_allocate_array(size_t words) {
     }
     anf_heap.large_budget -= words;
     anf_counts.allocated_words += words;
-    return anf_large_allocate(words);
+    AnfValue *cell = anf_large_allocate(words);
+    ANF_NOTIFY(allocated, cell, words);
+    return cell;
 }
 
 AnfValue *anf_heap_start(void) {

@@ -119,6 +119,7 @@ static void log_row(const AnfCollection *collection) {
 }
 
 void anf_on_collection(const AnfCollection *collection) {
+    ANF_NOTIFY(collected, collection->is_full, collection->kept_words);
     run.collections++;
     if (collection->is_full) {
         run.full_collections++;

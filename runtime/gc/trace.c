@@ -252,6 +252,7 @@ AnfOutcome anf_trace(AnfValue *sp, AnfPlan *plan) {
     begin(plan);
     trace_roots(sp);
     bury_unwanted();
+    ANF_NOTIFY(traced, anf_copier.condemned, anf_copier.is_full);
     anf_large_sweep(SIZE_MAX);
     anf_words_clear(&anf_copier.work);
     anf_words_clear(&anf_copier.unwanted);

@@ -68,6 +68,7 @@ static int open_descriptor(const char *path, struct stat *status) {
         close_oldest();
     }
     if (stat(path, status) == 0 && !S_ISREG(status->st_mode)) {
+        ANF_NOTIFY(opening_pipe, path);
         anf_output_drain(); /* opening a pipe waits for its writer */
     }
     int descriptor;

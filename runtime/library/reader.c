@@ -3,6 +3,7 @@
 #include "runtime/library/sink.h"
 #include "runtime/library/text.h"
 #include "runtime/machine.h"
+#include "runtime/watcher.h"
 
 #include <errno.h>
 #include <poll.h>
@@ -58,6 +59,10 @@ static bool fill(AnfReader *reader) {
     for (;;) {
         ssize_t count = read(reader->descriptor, buffer->bytes + buffer->length,
                              room < LARGEST_READ ? room : LARGEST_READ);
+        if (count >= 0) {
+            ANF_NOTIFY(read_input, reader->descriptor, buffer->bytes + buffer->length,
+                       (size_t)count);
+        }
         if (count > 0) {
             buffer->length += (size_t)count;
             return true;

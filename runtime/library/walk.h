@@ -39,12 +39,13 @@ ANF_INLINE bool anf_needs_forcing(AnfValue value) {
 
 /* Any value that is not in a frame is stale afterwards. */
 ANF_INLINE AnfValue anf_walk_force(AnfWalk *walk, AnfValue value) {
-    if (!anf_needs_forcing(value)) {
-        return value;
+    if (anf_needs_forcing(value)) {
+        AnfResult result = anf_force(walk->sp, walk->hp, value);
+        walk->hp = result.hp;
+        value = result.value;
     }
-    AnfResult result = anf_force(walk->sp, walk->hp, value);
-    walk->hp = result.hp;
-    return result.value;
+    ANF_NOTIFY(walked, walk->base, value);
+    return value;
 }
 
 typedef struct {
@@ -67,7 +68,9 @@ ANF_INLINE AnfFields anf_fields_of(AnfValue value) {
 
 /* The field's value if it has one yet, and otherwise its thunk. */
 ANF_INLINE AnfValue anf_field_at(AnfFields fields, size_t index) {
-    return anf_follow(anf_load(fields.slots + index));
+    AnfValue field = anf_follow(anf_load(fields.slots + index));
+    ANF_NOTIFY(walked, NULL, field);
+    return field;
 }
 
 /* An atom that is evaluated already. */

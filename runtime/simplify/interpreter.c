@@ -155,7 +155,7 @@ static const AnfRoutine *thunk_routine(const Machine *machine, AnfValue thunk) {
 
 /* The mark also stands for a black hole while the thunk is being evaluated here. */
 static void claim(Machine *machine, AnfValue thunk) {
-    anf_thunk_words(thunk)[0] |= ANF_TRIED;
+    anf_thunk_words(anf_used(thunk))[0] |= ANF_TRIED;
     machine->call->is_paid_for |= refuel(machine, thunk);
 }
 
@@ -184,6 +184,11 @@ static void update(Machine *machine, AnfValue thunk, AnfValue value) {
     overwrite(thunk, value);
 }
 
+ANF_INLINE void note_built(const Call *call, AnfValue *cell, size_t words, bool is_thunk) {
+    ANF_NOTIFY(simplifier_allocated, cell, words,
+               (uint32_t)(call->routine - anf_program->bytecode->routines), is_thunk);
+}
+
 /* Keeps the turns that a waiting loop has made. */
 static void keep_steps(AnfAttempt *attempt, Call *call) {
     const AnfInfo *info = call->routine->step;
@@ -192,6 +197,7 @@ static void keep_steps(AnfAttempt *attempt, Call *call) {
                           : NULL;
     call->has_stepped = false;
     if (later) {
+        note_built(call, later, anf_cell_size(info, 0), true);
         later[0] = (AnfValue)info | ANF_TRIED;
         memcpy(later + 1, call->registers, info->size * sizeof *later);
         overwrite(call->thunk, ANF_THUNK_AT(later));
@@ -270,10 +276,14 @@ static Outcome force(Machine *machine) {
     return anf_has_byte(value, ANF_DEAD_BYTE) ? GIVES_UP : GOES_ON;
 }
 
-static AnfValue *allocate(const Machine *machine, size_t words) {
+static AnfValue *allocate(const Machine *machine, size_t words, bool is_thunk) {
     AnfWorkspace *workspace = machine->attempt->workspace;
     bool fits = (size_t)(workspace->scratch_end - workspace->scratch) >= words + RESERVED_WORDS;
-    return fits ? anf_scratch_allocate(workspace, words) : NULL;
+    if (!fits) {
+        return NULL;
+    }
+    note_built(machine->call, workspace->scratch, words, is_thunk);
+    return anf_scratch_allocate(workspace, words);
 }
 
 /* Replaces the arguments from `first` on by a list of them. */
@@ -281,7 +291,7 @@ static bool gather_rest(const Machine *machine, AnfValue *arguments, uint32_t fi
                         uint32_t count) {
     AnfValue rest = ANF_NIL;
     while (count > first) {
-        AnfValue *pair = allocate(machine, 2);
+        AnfValue *pair = allocate(machine, 2, false);
         if (!pair) {
             return false;
         }
@@ -315,7 +325,7 @@ static Outcome apply(Machine *machine, bool is_last) {
 static Outcome reserve(Machine *machine) {
     AnfValue *result = next_register(machine);
     uint32_t tag = *machine->next++;
-    AnfValue *cell = allocate(machine, *machine->next++);
+    AnfValue *cell = allocate(machine, *machine->next++, tag == ANF_THUNK_TAG);
     *result = (AnfValue)cell + tag;
     return cell ? GOES_ON : GIVES_UP;
 }
@@ -332,7 +342,7 @@ static void fill(Machine *machine) {
 
 static Outcome box(Machine *machine) {
     AnfValue *result = next_register(machine);
-    AnfValue *cell = allocate(machine, ANF_SMALLEST_CELL);
+    AnfValue *cell = allocate(machine, ANF_SMALLEST_CELL, false);
     if (!cell) {
         return GIVES_UP;
     }
@@ -344,7 +354,7 @@ static Outcome copy_list(Machine *machine) {
     AnfValue *end = next_register(machine);
     AnfValue list = next_value(machine);
     for (; anf_is_pair(list); list = anf_current(anf_pair_words(list)[1])) {
-        AnfValue *cell = machine->fuel-- > 0 ? allocate(machine, 2) : NULL;
+        AnfValue *cell = machine->fuel-- > 0 ? allocate(machine, 2, false) : NULL;
         if (!cell) {
             return GIVES_UP;
         }
@@ -366,7 +376,7 @@ static Outcome select_field(Machine *machine) {
     if (!has_shape(cell, next_value(machine))) {
         return GIVES_UP;
     }
-    *result = anf_current(anf_cell(cell)[*machine->next++]);
+    *result = anf_current(anf_cell(anf_used(cell))[*machine->next++]);
     if (machine->attempt->runs_loops) {
         machine->attempt->cells_passed += refuel(machine, cell);
     }

@@ -1,0 +1,189 @@
+/* The profiler's half in the emitter. It runs after every decision about the code has been made,
+   and only adds lines that count: one where a cell is built, and one where a cell is read. Its
+   tables give the runtime the words for a report: names, regular expressions and the source. */
+#include "compiler/emit/profile.h"
+
+#include <string.h>
+
+enum { LONGEST_PIECE = 2000, LONGEST_NAME = 100 };
+
+struct Profile {
+    Table makers, names;
+    Map named;
+    Text routines;
+};
+
+static uint32_t maker_of(Emitter *emitter, Origin origin, bool is_thunk, const char *what) {
+    const char *entry = arena_format(emitter->arena, "{%u, %s, %s},", site_of(emitter, origin),
+                                     is_thunk ? "true" : "false", c_name(emitter->arena, what));
+    return table_intern(emitter, &emitter->profile->makers, entry);
+}
+
+static Origin origin_of(const Function *function) {
+    return (Origin){.position = function->position, .function = function->name};
+}
+
+void profile_start(Emitter *emitter) {
+    if (!emitter->options->profile) {
+        return;
+    }
+    emitter->profile = arena_new(emitter->arena, struct Profile);
+    maker_of(emitter, (Origin){.function = NULL}, false, "runtime's data");
+    vec_each (function, &emitter->program->functions) {
+        uint32_t routine = bytecode_routine(emitter, *function);
+        if (routine) {
+            text_format(emitter->arena, &emitter->profile->routines, "    [%u] = %u,\n", routine,
+                        site_of(emitter, origin_of(*function)));
+        }
+    }
+}
+
+/* An attempt stands outside any frame. */
+static const char *stack_of(const Body *body) {
+    return body->places ? "sp" : "NULL";
+}
+
+void profile_birth(Body *body, const Statement *statement, uint32_t offset) {
+    Emitter *emitter = body->emitter;
+    if (emitter->profile) {
+        bool is_thunk = statement->kind == STATEMENT_THUNK;
+        const char *what = is_thunk                               ? "thunk"
+                           : statement->kind == STATEMENT_CLOSURE ? "closure"
+                                                                  : statement->shape->name;
+        line(body, "ANF_BORN(sp, hp + %u, %u, %u);", offset, cell_words(emitter, statement),
+             maker_of(emitter, statement->origin, is_thunk, what));
+    }
+}
+
+void profile_box(Body *body, Origin origin) {
+    if (body->emitter->profile) {
+        line(body, "%sANF_BORN(%s, hp, 2, %u);", body->places ? "" : "if (boxed) ", stack_of(body),
+             maker_of(body->emitter, origin, false, "float"));
+    }
+}
+
+void profile_use(Body *body, Atom atom, Origin origin) {
+    if (body->emitter->profile && atom_is_variable(atom) &&
+        !type_within(type_of(body, atom), TYPE_IMMEDIATE | TYPE_RAW_FLOAT)) {
+        line(body, "ANF_USE(%s, %s, %u);", stack_of(body), operand(body, atom),
+             site_of(body->emitter, origin));
+    }
+}
+
+void profile_thunk_entry(Body *body) {
+    if (body->emitter->profile) {
+        line(body, "ANF_USE(sp, thunk, %u);", site_of(body->emitter, origin_of(body->function)));
+    }
+}
+
+static const char *made_by(const Body *body, const Statement *statement) {
+    if (statement->kind != STATEMENT_PRIMITIVE) {
+        return "rest list";
+    }
+    Type type = type_of(body, statement->results[0]);
+    return type_within(type, TYPE_INTEGER | TYPE_FLOAT | TYPE_FALSE) ? "float"
+           : type_within(type, TYPE_STRING | TYPE_FALSE)             ? "string"
+           : type == TYPE_VECTOR                                     ? "vector"
+                                                                     : "data";
+}
+
+void profile_call(Body *body, const Statement *statement) {
+    bool allocates = statement->kind == STATEMENT_APPLY ||
+                     (statement->kind == STATEMENT_PRIMITIVE &&
+                      primitives[statement->primitive].traits & TRAIT_ALLOCATES);
+    if (body->emitter->profile && allocates) {
+        line(body, "ANF_CHARGE(%u);",
+             maker_of(body->emitter, statement->origin, false, made_by(body, statement)));
+    }
+}
+
+void profile_names(Emitter *emitter, const char *descriptor, const Function *function,
+                   const Atom *slots, uint32_t count) {
+    Arena *arena = emitter->arena;
+    bool is_new = false;
+    if (emitter->profile && count) {
+        map_insert(arena, &emitter->profile->named, descriptor, strlen(descriptor), &is_new);
+    }
+    if (!is_new) {
+        return;
+    }
+    Text names = {0};
+    for (uint32_t i = 0; i < count && i < MOST_NAMED_SLOTS; i++) {
+        const char *name =
+            atom_is_variable(slots[i]) ? function->variables.items[slots[i]].name : NULL;
+        int length = name ? (int)strcspn(name, "\n") : 0;
+        text_format(arena, &names, "%.*s\n", length < LONGEST_NAME ? length : LONGEST_NAME,
+                    name ? name : "");
+    }
+    table_intern(emitter, &emitter->profile->names,
+                 arena_format(arena, "{%s, %s},", descriptor, c_name(arena, names.items)));
+}
+
+void write_profile_counters(Emitter *emitter, Text *out) {
+    if (emitter->profile) {
+        text_format(emitter->arena, out,
+                    "\n#include <anfrt-profile.h>\nstatic int64_t countdowns[%u];\n",
+                    emitter->profile->makers.count);
+    }
+}
+
+static void write_sources(Emitter *emitter, Text *out) {
+    Arena *arena = emitter->arena;
+    text_format(arena, out, "static const AnfSource sources[] = {\n");
+    vec_each (each, &emitter->program->sources) {
+        const Source *source = *each;
+        if (source->is_prelude || !source->text) {
+            continue;
+        }
+        text_format(arena, out, "    {%s, (const char *const[]){\n", c_name(arena, source->name));
+        for (size_t at = 0; at < source->length; at += LONGEST_PIECE) {
+            size_t left = source->length - at;
+            text_format(
+                arena, out, "        %s,\n",
+                c_string(arena, source->text + at, left < LONGEST_PIECE ? left : LONGEST_PIECE));
+        }
+        text_format(arena, out, "        NULL}},\n");
+    }
+    text_format(arena, out, "    {NULL, NULL},\n};\n");
+}
+
+static void write_vocabulary(Emitter *emitter, Text *out) {
+    Arena *arena = emitter->arena;
+    text_format(arena, out, "static const char *const expressions[] = {\n");
+    for (uint32_t state = 0; state < emitter->liveness->tables.state_count; state++) {
+        const char *expression = liveness_expression(arena, emitter->liveness, (AnfState)state);
+        text_format(arena, out, "    %s,\n",
+                    c_string(arena, expression, strnlen(expression, LONGEST_PIECE)));
+    }
+    text_format(arena, out,
+                "};\nstatic const char *const field_names[%u] = {\n"
+                "    [ANF_FIELD_ELEMENT] = \"element\",\n",
+                emitter->liveness->tables.field_count);
+    vec_each (shape, &emitter->program->shapes) {
+        for (uint32_t i = 0; i < (*shape)->field_count; i++) {
+            text_format(arena, out, "    [%u] = %s,\n", (*shape)->first_field + i,
+                        c_name(arena, (*shape)->field_names[i]));
+        }
+    }
+    text_format(arena, out, "};\n");
+}
+
+void write_profile_tables(Emitter *emitter, Text *out) {
+    const struct Profile *profile = emitter->profile;
+    if (!profile) {
+        return;
+    }
+    text_format(emitter->arena, out,
+                "\n/* For the profiler. */\nstatic const AnfMaker makers[] = {\n%s};\n"
+                "static const uint32_t routine_sites[] = {\n    0,\n%s};\n"
+                "static const AnfNames slot_names[] = {\n%s    {NULL, NULL},\n};\n",
+                profile->makers.text.items, profile->routines.count ? profile->routines.items : "",
+                profile->names.count ? profile->names.text.items : "");
+    write_vocabulary(emitter, out);
+    write_sources(emitter, out);
+    text_format(emitter->arena, out,
+                "static const AnfProfileTables profile_tables = {\n"
+                "    makers, countdowns, %u, routine_sites, slot_names, expressions, field_names, "
+                "sources};\n",
+                profile->makers.count);
+}

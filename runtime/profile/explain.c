@@ -1,0 +1,120 @@
+/* Says in words why a holder keeps what it does, and names the kind of leak where it knows it. */
+#include "runtime/profile/report.h"
+
+#include <string.h>
+
+/* Fewer thunks or frames than this are no chain. */
+enum { MANY = 100 };
+
+static AnfPhrase variable_of(const AnfHolder *holder) {
+    if (holder->kind == ANF_IN_GLOBAL) {
+        const char *name = anf_program->sites[holder->site].function;
+        return anf_phrase("%.100s", name ? name : "");
+    }
+    const AnfNames *entry = anf_profile.tables->names;
+    while (entry->descriptor && entry->descriptor != holder->descriptor) {
+        entry++;
+    }
+    const char *name = entry->descriptor ? entry->names : "";
+    for (uint32_t i = 0; i < holder->slot && *name; i++) {
+        name += strcspn(name, "\n") + 1;
+    }
+    return anf_phrase("%.*s", (int)strcspn(name, "\n"), name);
+}
+
+static AnfPhrase who_is(const AnfHolder *holder, const char *variable) {
+    AnfPhrase position = anf_position_phrase(holder->site);
+    if (holder->kind == ANF_IN_GLOBAL) {
+        return anf_phrase("the top-level value %s at %s", variable, position.text);
+    }
+    if (anf_is_update_frame(holder->descriptor)) {
+        return anf_phrase("the update frames of thunks under evaluation");
+    }
+    if (!holder->site) {
+        return anf_phrase("the frames of the runtime, as it prints or compares");
+    }
+    const char *const nouns[] = {
+        [ANF_IN_FRAME] = "frame", [ANF_IN_THUNK] = "waiting thunk", [ANF_IN_CLOSURE] = "closure"};
+    bool is_one = holder->instances == 1;
+    AnfPhrase count =
+        is_one ? anf_phrase("the") : anf_phrase("%llu", (unsigned long long)holder->instances);
+    return anf_phrase("%s in %s %s%s %s%s", *variable ? variable : "a temporary", count.text,
+                      nouns[holder->kind], is_one ? "" : "s",
+                      holder->kind == ANF_IN_FRAME ? "around " : "",
+                      anf_site_phrase(holder->site).text);
+}
+
+static AnfPhrase path_of(const AnfHolder *holder) {
+    AnfPhrase text = {""};
+    for (uint32_t at = holder->heaviest_path; at != holder->root_path;) {
+        const AnfPath *path = &anf_profile.paths.items[at];
+        const char *field =
+            path->field == ANF_ANY_PATH ? ".*" : anf_profile.tables->fields[path->field];
+        text = anf_phrase("%.60s%s%s%s", field ? field : "?", path->repeats ? "+" : "",
+                          *text.text ? " " : "", text.text);
+        at = path->parent;
+    }
+    return *text.text ? text : anf_phrase("ε");
+}
+
+static bool is_same_place(uint32_t first, uint32_t second) {
+    const AnfSite *sites = anf_program->sites;
+    return sites[first].line == sites[second].line && sites[first].column == sites[second].column;
+}
+
+static void choose_hint(const AnfReport *report, const AnfHolder *holder, AnfExplanation *out) {
+    bool is_many = holder->instances >= MANY;
+    if (holder->words < (uint64_t)MANY * ANF_SMALLEST_CELL) {
+        return;
+    }
+    bool holds_thunks = holder->kind == ANF_IN_THUNK && out->cells && out->cells->is_thunk &&
+                        holder->heaviest_path == holder->root_path &&
+                        is_same_place(out->cells->site, holder->site);
+    if (is_many && (holds_thunks || anf_is_update_frame(holder->descriptor))) {
+        out->hint_kind = "chain";
+        out->hint = anf_phrase("This is a chain of thunks: force each one as it is made, with seq");
+    } else if (is_many && holder->kind == ANF_IN_FRAME) {
+        out->hint_kind = "recursion";
+        out->hint = anf_phrase("This is a deep recursion: try an accumulator and a tail call");
+    } else if (!is_many && 2 * holder->read_twice > holder->sampled) {
+        out->hint_kind = "twice";
+        out->hint = anf_phrase("It is traversed twice, having been read by %s: use one pass, or "
+                               "build it again for the second",
+                               anf_site_phrase(anf_heaviest(holder->earlier_sites)->key).text);
+    } else if (holder->sampled && 2 * holder->read_later < holder->sampled &&
+               strcmp(report->ending, "finished") == 0) {
+        out->hint_kind = "unread";
+        out->hint = anf_phrase("Most of it is never read again, but the analysis must allow for %s",
+                               out->liveness);
+    }
+}
+
+void anf_explain(const AnfReport *report, const AnfHolder *holder, AnfExplanation *out) {
+    static const char *const kinds[] = {[ANF_IN_FRAME] = "frame",
+                                        [ANF_IN_THUNK] = "thunk",
+                                        [ANF_IN_CLOSURE] = "closure",
+                                        [ANF_IN_GLOBAL] = "global"};
+    *out = (AnfExplanation){.kind = kinds[holder->kind],
+                            .variable = variable_of(holder),
+                            .path = path_of(holder),
+                            .liveness = anf_profile.tables->expressions[holder->state],
+                            .is_read_later = holder->later_sites,
+                            .reader = anf_heaviest(holder->later_sites)->key};
+    out->who = who_is(holder, out->variable.text);
+    AnfPhrase cells = {""};
+    if (holder->accounts) {
+        const AnfAccount *accounts = anf_profile.accounts.items;
+        const AnfAccount *account = &accounts[anf_heaviest(holder->accounts)->key];
+        out->cells = &account->maker;
+        out->source = account->source ? &accounts[account->source].maker : NULL;
+        cells = anf_phrase(", mostly %s%s%s,", anf_maker_phrase(out->cells).text,
+                           out->source ? ", built from the cells of " : "",
+                           out->source ? anf_site_phrase(out->source->site).text : "");
+    }
+    choose_hint(report, holder, out);
+    out->sentence = anf_phrase(
+        "%s%s is kept by %s%s%s.%s%s%s", anf_size_phrase(anf_bytes((double)holder->words)).text,
+        cells.text, out->who.text, out->is_read_later ? ", and read later by " : "",
+        out->is_read_later ? anf_site_phrase(out->reader).text : "", out->hint_kind ? " " : "",
+        out->hint.text, out->hint_kind ? "." : "");
+}

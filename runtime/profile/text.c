@@ -1,0 +1,148 @@
+/* The report's phrases, and the one way in which the user's text gets into its files. */
+#include "runtime/library/utf8.h"
+#include "runtime/profile/report.h"
+
+#include <stdarg.h>
+#include <string.h>
+
+AnfPhrase anf_phrase(const char *format, ...) {
+    AnfPhrase phrase;
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(phrase.text, sizeof phrase.text, format, arguments);
+    va_end(arguments);
+    return phrase;
+}
+
+AnfPhrase anf_size_phrase(double bytes) {
+    static const char *const units[] = {"B", "kB", "MB", "GB", "TB", "PB"};
+    size_t unit = 0;
+    for (; bytes >= 999.5 && unit + 1 < sizeof units / sizeof *units; unit++) {
+        bytes /= 1000;
+    }
+    return anf_phrase(unit ? "%.3g %s" : "%.0f %s", bytes, units[unit]);
+}
+
+AnfPhrase anf_position_phrase(uint32_t site) {
+    enum { LONGEST_PATH = 80 };
+    const AnfSite *place = &anf_program->sites[site];
+    if (!place->file) {
+        return anf_phrase(site ? "the prelude" : "the runtime");
+    }
+    size_t length = strlen(place->file);
+    const char *tail = place->file + (length > LONGEST_PATH ? length - LONGEST_PATH : 0);
+    return anf_phrase("%s%s:%u:%u", tail == place->file ? "" : "...", tail, place->line,
+                      place->column);
+}
+
+const char *anf_source_text(const AnfSource *source) {
+    static ANF_LIST(char *) texts;
+    while (texts.count <= (size_t)(source - anf_profile.tables->sources)) {
+        const char *const *pieces = anf_profile.tables->sources[texts.count].pieces;
+        size_t length = 0;
+        for (size_t i = 0; pieces[i]; i++) {
+            length += strlen(pieces[i]);
+        }
+        char *end = anf_profile_array(length, 1);
+        (void)ANF_APPEND(&texts, end);
+        for (size_t i = 0; pieces[i]; i++) {
+            end = stpcpy(end, pieces[i]);
+        }
+    }
+    return texts.items[source - anf_profile.tables->sources];
+}
+
+static bool starts_character(char byte) {
+    return ((unsigned char)byte & 0xC0) != 0x80;
+}
+
+/* The source from a site on. It is empty if the source is not at hand. */
+static const char *text_at(const AnfSite *place) {
+    const AnfSource *source = anf_profile.tables->sources;
+    while (source->name && !(place->file && strcmp(source->name, place->file) == 0)) {
+        source++;
+    }
+    const char *at = source->name ? anf_source_text(source) : "";
+    at += strncmp(at, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
+    for (uint32_t line = 1; line < place->line && *at; line++) {
+        at += strcspn(at, "\n");
+        at += *at == '\n';
+    }
+    for (uint32_t column = 1; column < place->column && *at;) {
+        column += starts_character(*++at);
+    }
+    return at;
+}
+
+/* An atom, or a list as far as it is short and on one line. */
+static AnfPhrase expression_at(const char *text) {
+    enum { LONGEST = 36 };
+    int depth = 0;
+    int length = 0;
+    while (!strchr(depth ? "\r\n" : " \t\r\n)]", text[length]) &&
+           (length < LONGEST || !starts_character(text[length]))) {
+        char next = text[length++];
+        depth += (next == '(' || next == '[') - (next == ')' || next == ']');
+        if (!depth && (next == ')' || next == ']')) {
+            break;
+        }
+    }
+    return anf_phrase("%.*s%s", length, text, depth ? " ..." : "");
+}
+
+AnfPhrase anf_site_phrase(uint32_t site) {
+    const AnfSite *place = &anf_program->sites[site];
+    if (!site) {
+        return anf_phrase("the runtime");
+    }
+    AnfPhrase expression = expression_at(text_at(place));
+    const char *name = *expression.text  ? expression.text
+                       : place->function ? place->function
+                                         : "the top level";
+    return anf_phrase("%.60s %s %s", name, place->file ? "at" : "in",
+                      anf_position_phrase(site).text);
+}
+
+AnfPhrase anf_maker_phrase(const AnfMaker *maker) {
+    size_t length = strlen(maker->what);
+    bool is_mass = length >= 4 && strcmp(maker->what + length - 4, "data") == 0;
+    AnfPhrase plural = anf_phrase("%.60s%s", maker->what, is_mass ? "" : "s");
+    if (!maker->site) {
+        return plural;
+    }
+    return anf_phrase("%s made by %s", plural.text, anf_site_phrase(maker->site).text);
+}
+
+/* Gives false if the character stands for itself. */
+static bool put_escape(FILE *file, uint32_t code, AnfEscaping escaping) {
+    bool is_control = code < ' ' || (code >= 0x7F && code < 0xA0) || (code | 1) == 0xFFFF;
+    if (escaping == ANF_AS_JSON) {
+        return (is_control || code == '"' || code == '\\') && fprintf(file, "\\u%04x", code);
+    }
+    if (escaping == ANF_AS_HP && (is_control || code == ' ' || code == '"' || code > '~')) {
+        return fputc('_', file);
+    }
+    if (is_control && code != '\t') {
+        return fputc('?', file);
+    }
+    return escaping == ANF_AS_HTML && code < ANF_ASCII_END && strchr("<>&\"'", (int)code) &&
+           fprintf(file, "&#%u;", code);
+}
+
+void anf_put_bytes(FILE *file, const char *bytes, size_t length, AnfEscaping escaping) {
+    for (const char *end = bytes + length; bytes < end;) {
+        uint32_t code = 0;
+        int width = anf_utf8_decode(bytes, (size_t)(end - bytes), &code);
+        if (width <= 0) {
+            width = 1;
+            fputc('?', file);
+        } else if (!put_escape(file, code, escaping)) {
+            fwrite(bytes, 1, (size_t)width, file);
+        }
+        bytes += width;
+    }
+}
+
+void anf_put_text(FILE *file, const char *text, AnfEscaping escaping) {
+    anf_put_bytes(file, text, strlen(text), escaping);
+}

@@ -1,0 +1,3 @@
+#include "runtime/watcher.h"
+
+const AnfWatcher *anf_watcher;

@@ -1,0 +1,35 @@
+/* The events that the profiler watches. In a normal build there is no watcher, so none of it is
+   linked, and an event costs the runtime one test and compiled code nothing. */
+#ifndef RUNTIME_WATCHER_H
+#define RUNTIME_WATCHER_H
+
+#include "runtime/anfrt.h"
+
+typedef struct {
+    /* Cells that the runtime makes and reads, for a primitive or in the simplifier. */
+    void (*allocated)(AnfValue *cell, size_t words);
+    void (*simplifier_allocated)(AnfValue *cell, size_t words, uint32_t routine, bool is_thunk);
+    void (*used)(AnfValue value);
+    /* A walk has come to a value. `base` is where its frames start, or NULL for the last walk. */
+    void (*walked)(const AnfValue *base, AnfValue value);
+    /* Every survivor has been copied, and the two condemned ranges can still be read. */
+    void (*traced)(const AnfRange *condemned, bool is_full);
+    void (*collected)(bool is_full, size_t kept_words);
+    void (*exhausted)(AnfValue *sp);
+    /* A length of 0 is the end of the input. */
+    void (*read_input)(int descriptor, const char *bytes, size_t length);
+    void (*opening_pipe)(const char *path);
+    void (*ending)(int *exit_code);
+} AnfWatcher;
+
+extern const AnfWatcher *anf_watcher;
+
+#define ANF_NOTIFY(event, ...)                                                                     \
+    (ANF_UNLIKELY(anf_watcher) ? anf_watcher->event(__VA_ARGS__) : (void)0)
+
+ANF_INLINE AnfValue anf_used(AnfValue value) {
+    ANF_NOTIFY(used, value);
+    return value;
+}
+
+#endif
