@@ -24,7 +24,8 @@ EACH_KIND = NUMBERS + """
   ((selectors) (let ((r (split (upto 1 n)))) (list (length (car r)) (cdr r))))
   ((stepping) (let ((xs (upto 1 n))) (list (fold + 0 xs) (length xs))))
   ((chains) (loop n '()))
-  (else (let ((xs (cached (upto 1 n)))) (count (let ((k (length xs))) (seq k odd?)) xs))))
+  (else (let ((xs (cached (upto 1 n))))
+          (let ((k (length xs))) (seq k (count (lambda (x) (< x k)) xs))))))
 """
 
 # Each of these thunks is live, is never forced, and holds a list that is being evaluated.
@@ -73,7 +74,7 @@ class Traps(harness.Case):
     def test_a_chain_of_millions_takes_no_stack(self):
         source = ("(define (sum acc n) (if (= n 0) (list acc) (sum (+ acc n) (- n 1))))\n"
                   "(define (spin n) (if (= n 0) 0 (spin (- n (car (list 1))))))\n"
-                  "(define (finish r) (seq r (seq (spin 4000000) (car r))))\n"
+                  "(define (finish r) (seq r (seq (spin 20000000) (car r))))\n"
                   "(finish (sum 0 2000000))\n")
         program = self.build(source, "-O0", "--collector=semispace")
         stats = self.statistics(program, "--heap=150m", "--max-stack=64k")

@@ -210,7 +210,8 @@ bool may_wait(const Waiting *pass, const Statement *statement) {
            pass->groups[callee->index] != pass->group;
 }
 
-static void suspend_in_function(Waiting pass, Function *function) {
+static bool suspend_in_function(Waiting pass, Function *function) {
+    bool changed = false;
     waiting_start(&pass, function, pass.groups[function->index]);
     for (uint32_t at = ENTRY_PLACE; at < pass.places.count; at++) {
         const Place *place = &pass.places.items[at];
@@ -219,10 +220,12 @@ static void suspend_in_function(Waiting pass, Function *function) {
             uint32_t traversal = find_traversal(&pass, at, &slice);
             if (traversal) {
                 suspend(&pass, &slice, traversal);
+                changed = true;
             }
         }
     }
     waiting_finish(&pass);
+    return changed;
 }
 
 static bool mentions_consumer(const Waiting *facts, const Indices *mentioned) {
@@ -242,7 +245,18 @@ static Waiting gather_facts(Arena *arena, Program *program, CallGraph *graph) {
                      .groups = graph->groups.of};
 }
 
+static bool suspend_everywhere(const Waiting *facts, const CallGraph *graph) {
+    bool changed = false;
+    for (uint32_t i = 0, count = facts->program->functions.count; i < count; i++) {
+        if (mentions_consumer(facts, &graph->edges[i])) {
+            changed |= suspend_in_function(*facts, facts->program->functions.items[i]);
+        }
+    }
+    return changed;
+}
+
 void suspend_waiting_calls(Program *program) {
+    enum { MOST_ROUNDS = 4 };
     Arena arena = {0};
     CallGraph graph;
     Waiting facts = gather_facts(&arena, program, &graph);
@@ -251,10 +265,10 @@ void suspend_waiting_calls(Program *program) {
         program_prune(program);
         facts = gather_facts(&arena, program, &graph);
     }
-    for (uint32_t i = 0, count = program->functions.count; i < count; i++) {
-        if (mentions_consumer(&facts, &graph.edges[i])) {
-            suspend_in_function(facts, program->functions.items[i]);
-        }
+    /* A consumer of what a suspended call gives, as of a `filter`, is found in the next round. */
+    for (int round = 1; suspend_everywhere(&facts, &graph) && round < MOST_ROUNDS; round++) {
+        arena_free(&arena);
+        facts = gather_facts(&arena, program, &graph);
     }
     arena_free(&arena);
 }

@@ -53,7 +53,7 @@ typedef struct {
 static struct {
     AnfWorkspace *workspace;
     bool is_running, has_paid, wants_trial, is_trial;
-    size_t trial_words; /* of the links that the trial has run */
+    size_t trial_links, trial_links_run;
     uint32_t round, credit, repeats;
     size_t heap_words; /* a guess at what is live */
     size_t last_live_words, last_full_words, reach, most_cells_passed;
@@ -82,7 +82,7 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
     }
     phase.is_trial = phase.wants_trial && workspace->is_full;
     phase.has_paid = phase.wants_trial = false;
-    phase.trial_words = 0;
+    phase.trial_links = phase.trial_links_run = 0;
     phase.reach = workspace->condemned_words * REACH_FOR_A_WORD;
     phase.most_cells_passed = 0;
     return phase.is_running;
@@ -298,7 +298,7 @@ static size_t run_chain(size_t count, size_t most) {
 }
 
 /* Counts the links of a site that has yet to prove itself, and runs some if this is its trial. */
-static void try_chain(Site *site, size_t count, size_t link_words) {
+static void try_chain(Site *site, size_t count) {
     site->links += count;
     size_t most = 0;
     if (phase.is_trial && site->links_run < SHORTEST_TRIAL + site->links / TRIAL_SHARE) {
@@ -307,7 +307,8 @@ static void try_chain(Site *site, size_t count, size_t link_words) {
     }
     size_t paid = run_chain(count, most);
     site->links_run += most && !paid ? most : paid;
-    phase.trial_words += paid * link_words;
+    phase.trial_links += phase.is_trial ? count : 0;
+    phase.trial_links_run += paid;
     site->awaits_trial = !phase.is_trial && site->links >= CHAIN_WORTH_A_TRIAL;
     phase.wants_trial |= site->awaits_trial;
 }
@@ -368,7 +369,7 @@ static void offer_costly(AnfValue thunk) {
     bool is_chain = is_costly_chain(links);
     bool pays;
     if (is_chain && !site->is_proven) {
-        try_chain(site, links, anf_cell_size(anf_thunk_info(thunk), 0));
+        try_chain(site, links);
         return;
     }
     if (is_chain) {
@@ -446,8 +447,11 @@ bool anf_safe_end(size_t live_words) {
     phase.link_room = 0;
     /* A loop selects about two fields of each cell, and a cell has at least two words. */
     bool steps_paid = live_words + phase.most_cells_passed / 2 <= workspace->condemned_words;
-    bool trial_paid =
-        phase.trial_words && live_words + phase.trial_words / 3 <= workspace->condemned_words;
+    /* At the trial's rate, running every link must free half of the heap. */
+    double freed = (double)workspace->condemned_words - (double)live_words;
+    bool trial_paid = phase.trial_links_run &&
+                      freed * (double)phase.trial_links * 2 >=
+                          (double)workspace->condemned_words * (double)phase.trial_links_run;
     judge_sites(steps_paid, trial_paid);
     bool has_shrunk =
         phase.has_paid && steps_paid && live_words < workspace->condemned_words / 8 * 7;

@@ -10,7 +10,7 @@
         (fold (lambda (x sum) (+ sum (* 0.5 x))) 0.0 xs)
         (apply max xs)
         (last xs)
-        (take xs (+ 4 (length (arguments))))))
+        (take xs (gcd 12 8))))
 
 (define stream (numbers))
 (display (fold + 0 stream))
