@@ -44,8 +44,8 @@ def cost(session: Session, runs: int) -> Table:
             page = Path(folder, "profile.html")
             profiling = session.anfc(program, "--profile").rts(f"--profile-out={page}")
             without, within = interleave([session.anfc(program), profiling], runs, program.expected)
-            slowdown = ratio(within.seconds, without.seconds)
+            row += [without.timing(), within.timing(), ratio(within.seconds, without.seconds)]
             if within.seconds > MOST_SLOWDOWN * without.seconds and not session.quick:
-                raise Failure(f"it takes {within.seconds / without.seconds:.1f} times as long")
-            row += [without.timing(), within.timing(), slowdown, f"{page.stat().st_size // 1000}"]
+                raise Failure(f"it takes more than {MOST_SLOWDOWN} times as long")
+            row += [f"{page.stat().st_size // 1000}"]
     return table

@@ -7,9 +7,11 @@
 enum {
     /* The gap is this share of the time so far, so their number grows with its logarithm. */
     RESOLUTION = 64,
-    /* The gap is also what a census copies, times all that they have copied over the time so far
-       and this. So they are frequent in a short run, and a long one copies each word once more. */
-    HEAD_START = 24 << 20,
+    /* The gap is also what a census copies, times all that they have copied, over a budget that
+       grows with the time. So they are frequent in a short run, and in a long one they copy a word
+       for about every third that is allocated: the square root of THRIFT. */
+    FIRST_BUDGET = 16 << 20,
+    THRIFT = 9,
     /* Below this size, the holders are looked for at each new peak, and not only at a clear one. */
     SMALL_HEAP = 4096,
 };
@@ -45,7 +47,7 @@ uint64_t anf_census_schedule(const AnfValue *sp, uint64_t clock, size_t kept) {
     static uint64_t work;
     size_t cost = kept + (size_t)(sp - anf_stack_base) + anf_profile.tables->maker_count;
     work += cost;
-    double affordable = (double)cost * (double)work / (double)(clock + HEAD_START);
+    double affordable = (double)cost * (double)work / (FIRST_BUDGET + (double)clock / THRIFT);
     return clock + anf_most(clock / RESOLUTION, (size_t)affordable);
 }
 
@@ -69,12 +71,27 @@ static void share_out(AnfCensus *census, double width) {
     census->share_count = anf_profile.shares.count - census->first_share;
 }
 
+/* A thunk that held most of the heap while it waited explains a peak better than its frame does
+   once it runs. */
+static bool has_woken(uint64_t peak) {
+    for (size_t i = 1; i < anf_profile.holders.count; i++) {
+        const AnfHolder *holder = &anf_profile.holders.items[i];
+        if (2 * holder->words > peak) {
+            return holder->kind == ANF_IN_THUNK && holder->instances == 1 && holder->read_later;
+        }
+    }
+    return false;
+}
+
 static bool is_new_peak(size_t kept, bool is_last) {
     if (!anf_profile.holders.count) {
         return true;
     }
     uint64_t peak = anf_profile.censuses.items[anf_profile.peak].kept;
-    return kept > peak + (is_last || peak < SMALL_HEAP ? 0 : peak / 4);
+    if (is_last || peak < SMALL_HEAP) {
+        return kept > peak;
+    }
+    return kept > peak + (has_woken(peak) ? peak : peak / 4);
 }
 
 /* What has been credited to the latest census, and must not pass on to the next. */

@@ -3,8 +3,8 @@
 
 #include <string.h>
 
-/* Fewer thunks or frames than this are no chain. */
-enum { MANY = 100 };
+/* Fewer cells than this need no hint, and fewer thunks are no chain. */
+enum { MANY = 100, MANY_FRAMES = 1000 };
 
 static AnfPhrase variable_of(const AnfHolder *holder) {
     if (holder->kind == ANF_IN_GLOBAL) {
@@ -73,10 +73,11 @@ static void choose_hint(const AnfReport *report, const AnfHolder *holder, AnfExp
     if (is_many && (holds_thunks || anf_is_update_frame(holder->descriptor))) {
         out->hint_kind = "chain";
         out->hint = anf_phrase("This is a chain of thunks: force each one as it is made, with seq");
-    } else if (is_many && holder->kind == ANF_IN_FRAME) {
+    } else if (holder->instances >= MANY_FRAMES && holder->kind == ANF_IN_FRAME) {
         out->hint_kind = "recursion";
         out->hint = anf_phrase("This is a deep recursion: try an accumulator and a tail call");
-    } else if (!is_many && 2 * holder->read_twice > holder->sampled) {
+    } else if (!is_many && 2 * holder->read_twice > holder->sampled &&
+               !is_same_place(anf_heaviest(holder->earlier_sites)->key, out->reader)) {
         out->hint_kind = "twice";
         out->hint = anf_phrase("It is traversed twice, having been read by %s: use one pass, or "
                                "build it again for the second",

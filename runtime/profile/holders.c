@@ -157,7 +157,7 @@ static void charge(const Visit *visit, size_t words) {
     AnfHolder *holder = &anf_profile.holders.items[path->holder];
     path->words += words;
     holder->words += words;
-    if (path->words > anf_profile.paths.items[holder->heaviest_path].words) {
+    if (path->words >= anf_profile.paths.items[holder->heaviest_path].words) {
         holder->heaviest_path = visit->path;
     }
     AnfSample *sample = anf_armed_sample(visit->value);

@@ -69,7 +69,8 @@ static void set_armed(AnfSample *sample, bool is_armed) {
 
 static AnfSample *find(AnfValue value) {
     AnfValue cell = (AnfValue)anf_cell(value);
-    Generation *const both[] = {&young, &old};
+    bool is_young = anf_range_has(&anf_young, cell);
+    Generation *const both[] = {is_young ? &young : &old, is_young ? &old : &young};
     for (size_t i = 0; i < 2; i++) {
         uint32_t number = *index_slot(both[i], cell);
         if (number) {
