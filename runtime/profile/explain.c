@@ -38,8 +38,8 @@ static AnfPhrase who_is(const AnfHolder *holder, const char *variable) {
     bool is_one = holder->instances == 1;
     AnfPhrase count =
         is_one ? anf_phrase("the") : anf_phrase("%llu", (unsigned long long)holder->instances);
-    return anf_phrase("%s in %s %s%s %s%s", *variable ? variable : "a temporary", count.text,
-                      nouns[holder->kind], is_one ? "" : "s",
+    return anf_phrase("%s%s in %s %s%s %s%s", *variable ? "the variable " : "a temporary", variable,
+                      count.text, nouns[holder->kind], is_one ? "" : "s",
                       holder->kind == ANF_IN_FRAME ? "around " : "",
                       anf_site_phrase(holder->site).text);
 }

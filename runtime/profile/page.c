@@ -176,6 +176,7 @@ static void put_sites(FILE *file, const AnfReport *report) {
             anf_phrase("%llu full, besides the censuses",
                        (unsigned long long)anf_profile.full_collections)
                 .text);
+    put_key(file, "reachable", false, "A mark for each census");
     fputs("</ul>\n", file);
 }
 

@@ -79,14 +79,18 @@ static void close_plot(Plot *plot, int height, bool is_size) {
     free(plot->values);
 }
 
+static long column_of(const AnfReport *report, size_t census) {
+    double time = anf_bytes((double)anf_profile.censuses.items[census].clock);
+    return lround(GRID * time / fmax(1, report->span));
+}
+
 /* Draws up to the first negative value. */
 static void put_series(const Plot *plot, const char *class, const char *title, bool is_area) {
     fprintf(plot->file, "<path class=\"%s\" d=\"M0 %d", class, GRID);
     long last_x = 0;
     long last_y = GRID;
     for (size_t i = 0; i < anf_profile.censuses.count && plot->values[i] >= 0; i++) {
-        double time = anf_bytes((double)anf_profile.censuses.items[i].clock);
-        long x = lround(GRID * time / fmax(1, plot->report->span));
+        long x = column_of(plot->report, i);
         long y = lround(GRID * (1 - plot->values[i] / plot->top));
         if (x != last_x || y != last_y) {
             fprintf(plot->file, " %ld %ld", x, y);
@@ -165,6 +169,19 @@ void anf_plot_sites(FILE *file, const AnfReport *report) {
     close_plot(&plot, HEIGHT, true);
 }
 
+static void put_census_marks(FILE *file, const AnfReport *report) {
+    fputs("<path class=\"reachable\" d=\"M0 0", file);
+    long last = -1;
+    for (size_t i = 0; i < anf_profile.censuses.count; i++) {
+        long x = column_of(report, i);
+        if (x != last) {
+            fprintf(file, "M%ld %dv-%d", x, GRID, GRID / 10);
+        }
+        last = x;
+    }
+    fputs("\"><title>censuses</title></path>\n", file);
+}
+
 void anf_plot_collections(FILE *file, const AnfReport *report) {
     double most = (double)anf_most(anf_profile.minor_collections, anf_profile.full_collections);
     Plot plot = open_plot(file, report, "Collections so far", most, LOW_HEIGHT);
@@ -176,6 +193,7 @@ void anf_plot_collections(FILE *file, const AnfReport *report) {
         }
         put_series(&plot, is_full ? "full" : "minor", is_full ? "full" : "minor", false);
     }
+    put_census_marks(file, report);
     close_plot(&plot, LOW_HEIGHT, false);
 }
 
