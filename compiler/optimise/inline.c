@@ -13,6 +13,7 @@ enum {
     SMALL = 20,       /* worth a copy at each call */
     SINGLE_USE = 400, /* worth moving to its only call */
     FULL_CALLER = 2000,
+    TRIFLES_IN_A_UNIT = 16,
 };
 
 typedef enum { UNSEEN, OPEN, MEASURED } Progress;
@@ -36,17 +37,20 @@ typedef struct {
     uint32_t variable_count;
 } Inliner;
 
-/* Jumps, returns and loads that need no check cost next to nothing. */
+/* Jumps, returns and loads that need no check cost next to nothing. If they were free, a function
+   made of them could double at each round. */
 static uint32_t weight(const Function *function) {
     uint32_t total = 0;
+    uint32_t trifles = function->blocks.count;
     vec_each (block, &function->blocks) {
         total += (*block)->exit.kind == EXIT_BRANCH;
         vec_each (statement, &(*block)->statements) {
             bool is_large = statement_allocates(statement) || statement->kind >= STATEMENT_CALL;
             total += statement->unchecked ? 0 : is_large ? 2 + statement->operands.count / 4 : 1;
+            trifles += statement->unchecked;
         }
     }
-    return total;
+    return total + trifles / TRIFLES_IN_A_UNIT;
 }
 
 static void measure(Inliner *inliner, uint32_t index) {
