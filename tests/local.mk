@@ -49,9 +49,12 @@ check-aarch64: check-programs
 	$(run_tests) $${only:-programs/ samples/}
 
 # Longer runs of what `make check` samples: see docs/testing.md.
-.PHONY: check-random check-faults fuzz
+.PHONY: check-random check-mutants check-faults fuzz
 check-random: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search.py $(RANDOM_FLAGS)
+
+check-mutants: check-programs
+	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/mutate.py $(RANDOM_FLAGS)
 
 check-faults: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/inject.py

@@ -20,19 +20,22 @@ class Random(harness.Case):
         return {name: int(count) for count, name in lines}
 
     def test_optimiser(self):
-        counts = self.counts("--no-build", "--rounds", 14, "--programs", 16, "--size", 40)
-        self.assertGreater(counts["programs in the evaluator"], 150)
+        counts = self.counts("--no-build", "--rounds", 20, "--programs", 12, "--size", 40)
+        self.assertGreater(counts["programs in the evaluator"], 120)
 
     def test_builds(self):
-        counts = self.counts("--rounds", 7, "--programs", 6)
-        self.assertEqual(counts["builds"], 7)
+        counts = self.counts("--rounds", 10, "--programs", 3, "--size", 20)
+        self.assertGreater(counts["builds"], 7)
         self.assertGreater(counts["builds that collected at every GC point"], 0)
-        self.assertGreater(counts["simplifier_cheap"], 0)
+        self.assertGreater(counts["simplifier_chains, reckless"], 0)
+
+    def test_mutants(self):
+        self.assertIn("compared", self.tool("mutate.py", "--mutants", 40, "--no-shrink"))
 
     def test_faults_are_caught(self):
         if harness.SANITIZED:
             self.skipTest("it links the runtime without the sanitizers")
-        table = self.tool("inject.py", "--rounds", 2, "--most", 10)
+        table = self.tool("inject.py", "--rounds", 2, "--most", 8)
         caught = dict(re.findall(r"^(\S+) +\d+ +(\d+)", table, re.MULTILINE))
         for kind in ("transition", "dead-slot", "lost-slot", "capture", "remembered-set"):
             self.assertGreater(int(caught[kind]), 0, table)

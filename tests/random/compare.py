@@ -6,23 +6,30 @@ import re
 import sys
 from collections import Counter
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 from typing import Any, Iterator, Optional
 
 sys.path.append(str(Path(__file__).resolve().parent.parent))
 
 import harness as harness  # noqa: E402
+from grammar import HERE  # noqa: E402
 from harness import Result  # noqa: E402
 
 Words = tuple[str, ...]
 
+COLLECTORS = "generational", "semispace", "incremental"
+QUICK = HERE / "quick-cc.sh"
 OUT_OF_MEMORY = 3
 HUNG = -1000
-# The safe phase runs only when this much is live.
-BALLAST = """(define ballast (make-string 70000 #\\b))
-(string-length ballast)
-{}(string-ref ballast 9)
+# The safe phase runs only when this much is live. Larger strings would not be copied, or counted.
+BALLAST = """(define ballast (map (lambda (n) (make-string n #\\b)) '(24000 24001 24002)))
+(map string-length ballast)
+{}(map string-length ballast)
 """
+# Among the run-time options, this stands for the setting that wakes reckless.c.
+RECKLESS = "RECKLESS=1"
+WRAPPED = "anf_trace", "anf_cycle_begin", "anf_simplify_begin", "anf_simplify"
 
 
 @dataclass(frozen=True)
@@ -75,19 +82,29 @@ class Bench:
         return self.launch(harness.EVALUATOR, *flags, self.source, "--", *rts, seconds=seconds)
 
     def reference(self, text: str, flags: Words, programs: int = 1) -> Optional[Result]:
-        """What the text must give under these flags, or None if it is too costly to test."""
+        """What the text must give under these flags, or None if it loops or is too costly."""
         meaning = tuple(flag for flag in flags if flag in ("--eager", "--dialect=anf"))
-        result = self.evaluate(text, meaning, 4 * programs, seconds=5 * programs)
+        result = self.evaluate(text, meaning, 4 * programs, seconds=2 + programs)
         is_costly = result.code in (OUT_OF_MEMORY, HUNG) or len(result.out) > 100_000 * programs
-        return None if is_costly else result
+        return None if is_costly or "<<loop>>" in result.err else result
+
+    @cached_property
+    def reckless_flags(self) -> str:
+        source, target = HERE / "reckless.c", self.source.with_name("reckless.o")
+        built = self.launch("cc", "-O1", "-c", f"-I{harness.SOURCE}", source, "-o", target)
+        assert not built.code, built
+        return " ".join([f"'{target}'", *(f"-Wl,--wrap={name}" for name in WRAPPED)])
 
     def build(self, text: str, flags: Words) -> Result:
         self.source.write_text(text)
         flags = "--check-passes", *flags, "-o", str(self.executable)
-        return self.launch(harness.ANFC, *flags, self.source, seconds=600)
+        settings = {"CFLAGS": self.reckless_flags}
+        return self.launch(harness.ANFC, *flags, self.source, seconds=600, env=settings)
 
     def execute(self, rts: Words) -> Result:
-        return self.launch(self.executable, "+RTS", "--max-stack=256m", *rts)
+        settings = {"RECKLESS": "1"} if RECKLESS in rts else {}
+        options = (word for word in rts if word != RECKLESS)
+        return self.launch(self.executable, "+RTS", "--max-stack=256m", *options, env=settings)
 
     def check(self, text: str, way: Way, expected: Result) -> Optional[Fault]:
         if way.rts is None:
@@ -109,6 +126,9 @@ class Bench:
         often, seldom = (f"--collect-every={n}" for n in (interval, 6 * interval + 1))
         yield often, record
         yield often, "--simplify=off"
+        yield RECKLESS, often, record
+        yield RECKLESS, seldom, record
+        yield RECKLESS, f"--collect-every={interval * chooser.randint(10, 60)}", record
         yield seldom, "--gc=mixed", f"--simplify={chooser.choice(('on', 'off'))}"
         yield seldom, "--gc=reach", "--simplify=on"
         yield f"--collect-every={interval * chooser.randint(10, 200)}", record
@@ -136,5 +156,6 @@ class Bench:
             if "stats" in rts[-1]:
                 figures = json.loads(self.statistics.read_text())
                 counted = (name for name in figures if re.match("simplifier_|collections", name))
-                self.counts.update({name: figures[name] for name in counted})
+                manner = ", reckless" if RECKLESS in rts else ""
+                self.counts.update({name + manner: figures[name] for name in counted})
         return None

@@ -15,19 +15,25 @@ from grammar import LIBRARY_NAME, RULES, VARIABLES, Bindings, Hole, Rule, Type
 from grammar import is_data, library_for, match, substitute
 
 LITERALS = {
-    "integer": "0 0 1 2 3 5 7 -1 -4 100 65537".split(),
+    "integer": "0 0 1 2 3 5 7 -1 -4 100 65537 @zero @zero".split(),
     "divisor": "1 2 3 4 7 -1 -2 -5".split(),
     "count": "0 1 2 2 3 3 4".split(),
-    "length": "0 1 2 3 3 4 5 6 9".split(),
+    "fuel": ["1", "2", "3", "4", "(+ @zero 3)"],
+    "length": [*"0 1 2 3 4 5 6 9 14".split(), "(+ @zero 4)", "(+ @zero 7)"],
     "long": "30 55 70 100 160 300".split(),
     "float": "0.0 -0.0 1.0 1.5 -2.25 0.1 3.0 1e100".split(),
+    "extreme": [str(n) for k in (0, 6, 31, 53, 61, 62) for n in (2**k - 1, -(2**k))] + [str(2**61)],
+    "extreme_float": "+nan.0 +inf.0 -inf.0 -0.0 5e-324 4611686018427387904.0 -2.5 1e308".split(),
+    "operator": "+ - * / + - * quotient remainder modulo mod min max".split(),
+    "comparison": "< <= = >= > eq? eqv? equal?".split(),
+    "character": ["#\\a", "#\\Z", "#\\7", "#\\space", "#\\λ", "#\\ß"],
     "string": ['""', '"a"', '"né"', '"λ → x"', '"longer than a word"'],
     "datum": ["'a", "'()", "7", "2.5", '"t"', "#\\c", "#f", "'(a 1 2)", "'(b . #(c))"],
 }
 ATOMS = ("int",) * 7 + ("float", "float", "number", "bool", "string", "any")
 CONSTRUCTORS = [("list", 1)] * 7 + [("pair", 2)] * 3 + [("function", 2)] * 2
 CONSTRUCTORS += [(name, 1) for name in "vector maybe tree tree endless promise dict".split()]
-CONSTRUCTORS += [("both", 2), ("both", 2), ("function2", 3), ("variadic", 2)]
+CONSTRUCTORS += [("both", 2), ("wide", 2), ("function2", 3), ("variadic", 2)]
 
 # The tags of the rules that each style of program may use.
 STYLES: dict[str, set[str]] = {
@@ -38,9 +44,18 @@ STYLES: dict[str, set[str]] = {
     "guarded-eager": {"fails", "guards"},
     "guarded-long": {"lazy", "fails", "guards", "long"},
     "failing": {"lazy", "fails"},
+    "knotted": {"lazy", "knots"},
+    "sprawling": {"lazy", "sprawls"},
+    "wild": {"lazy", "fails", "guards", "wild"},
 }
 # Where a program may fail, this share of its holes gets a value of any type.
 MISFITS = 0.01
+STATEMENTS = [
+    ("(let ((turn @zero)) ", ")"),
+    ("(map (lambda (turn) ", ") (@upto @zero 4))"),
+    ("(do ((turn @zero (+ turn 1))) ((> turn 3)) (write ", ") (newline))"),
+    ("(for-each (lambda (turn) (@show ", ")) (@upto @zero 3))"),
+]
 
 Scope = tuple[Rule, ...]
 
@@ -109,6 +124,8 @@ class Generator:
         self.favourites = {id(rule) for rule in RULES if self.chance(0.1)}
         self.types: list[Type] = ["int", ("list", "int")]
         self.types += [self.new_type(2) for _ in range(3)]
+        if "wild" in STYLES[style]:
+            self.types += ["any", "any", "number"] * 5
 
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
@@ -151,7 +168,7 @@ class Generator:
         calls = [rule for rule in ready if rule.holes]
         if calls and self.chance(0.45):
             return self.expand(self.recent(calls), {}, scope, budget)
-        if ready and self.chance(0.85 if budget < 1 else 0.4 / budget):
+        if ready and self.chance(0.85 if budget < 1 else 0.4 / budget**2):
             return self.expand(self.recent(ready), {}, scope, budget)
         if scope and budget > 0 and self.chance(0.6):
             used = self.recent(scope)
@@ -196,6 +213,24 @@ class Generator:
 
         return Node(substitute(rule.type, known), fill_in(rule, text, fill))
 
+    def sprawl(self, type: Type, scope: Scope, budget: float) -> Node:
+        """A long body whose variables all live to its end: wide frames, and functions to split."""
+        parts: list[Union[str, Node]] = ["(let* ("]
+        names = []
+        for _ in range(self.random.choice((16, 36, 70))):
+            names.append(self.fresh("v"))
+            bound = self.some_type(scope)
+            parts += f"\n({names[-1]} ", self.expression(bound, scope, 2), ")"
+            scope = (*scope, variable(names[-1], bound))
+        self.random.shuffle(names)
+        twice = " ".join(names[::2] + names)
+        parts += f") {twice} ", self.expression(type, scope, budget), ")"
+        return Node(type, tuple(parts))
+
+    def body(self, type: Type, scope: Scope, budget: float) -> Node:
+        sprawls = "sprawls" in STYLES[self.style] and self.chance(0.4)
+        return (self.sprawl if sprawls else self.expression)(type, scope, budget)
+
     def functions(self, scope: Scope, budget: float) -> tuple[list[Node], Scope]:
         """One function, or a group whose members call each other on less fuel."""
         is_recursive = self.chance(0.6)
@@ -217,27 +252,39 @@ class Generator:
             inner = (*scope, *map(variable, names, types))
             head = f"(define ({name}{' fuel' * is_recursive} {' '.join(names)})\n  "
             if is_recursive:
-                base = self.expression(result, inner, budget / 4)
+                base = self.body(result, inner, budget / 4)
                 step = self.expression(result, (*inner, *calls(" (- fuel 1)")), budget)
                 forms.append(Node(None, (head + "(if (<= fuel 0) ", base, "\n    ", step, "))")))
             else:
-                forms.append(Node(None, (head, self.expression(result, inner, budget), ")")))
-        return forms, (*scope, *calls(" {#count}"))
+                forms.append(Node(None, (head, self.body(result, inner, budget), ")")))
+        return forms, (*scope, *calls(" {#fuel}"))
+
+    def observation(self, defined: Scope, budget: float) -> Node:
+        """A printable expression that, if it can, takes a definition's value apart."""
+        used = self.recent(defined) if defined else None
+        # The optimiser cannot know `turn`, and each turn may go another way through the code.
+        scope = variable("turn", "int"), *defined
+        if used and is_data(used.type) and self.chance(0.4):
+            return self.expand(used, {}, scope, budget)
+        type = self.some_type(defined, data=True)
+        uses = consumers(type, used.type, self.style) if used else []
+        if not used or not uses:
+            return self.expression(type, scope, budget)
+        rule, known, hole = uses[self.pick([use[0] for use in uses])]
+        return self.expand(rule, known, scope, budget, (hole, used))
 
     def statement(self, scope: Scope, budget: float) -> Node:
-        type = self.some_type(scope, data=True)
-        value = self.expression(type, scope, budget)
+        value = self.observation(scope, budget)
         if "guards" in STYLES[self.style]:
-            return Node(None, ("(guard (e (#t (@caught-value e))) (!! ", value, "))"))
-        if not isinstance(type, str) and type[0] == "list" and self.chance(0.2):
-            return Node(None, ("(for-each (lambda (x) (write x) (newline)) ", value, ")"))
-        return Node(None, (value,))
+            value = Node(None, ("(guard (e (#t (@caught-value e))) (!! ", value, "))"))
+        before, after = self.random.choice(STATEMENTS)
+        return Node(None, (before, value, after))
 
     def program(self, size: int) -> Program:
         forms: list[Node] = []
         scope: Scope = ()
-        definitions, statements = self.random.randint(0, 3), self.random.randint(1, 2)
-        budget = size / (definitions + statements)
+        definitions, statements = self.random.randint(0, 3), self.random.randint(1, 3)
+        budget = size / (definitions + statements) ** 0.5 / 2
         for _ in range(definitions):
             if self.chance(0.35):
                 name, type = f"{self.fresh('g')}.{self.seed}", self.some_type(scope)
@@ -250,6 +297,8 @@ class Generator:
             else:
                 group, scope = self.functions(scope, budget)
                 forms += group
+        if "lazy" in STYLES[self.style]:
+            self.random.shuffle(forms)
         forms += [self.statement(scope, budget) for _ in range(statements)]
         return Program(self.seed, self.style, tuple(forms))
 

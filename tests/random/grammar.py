@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional, Union
+from typing import Iterator, Optional, Union
 
 # A name, or a constructor and its arguments. A capital letter is a variable.
 Type = Union[str, tuple["Type", ...]]
@@ -13,6 +13,27 @@ HERE = Path(__file__).resolve().parent
 VARIABLES = ("A", "B", "C", "D")
 NOT_DATA = ("function", "function2", "variadic", "endless", "promise", "dict")
 LIBRARY_NAME = re.compile(r"@[a-z][\w?-]*")
+OPERANDS = {
+    name: hole
+    for names, hole in {
+        "xs ys tail stream other": "{(list A)}",
+        "lists rows": "{(list (list A))}",
+        "alist": "{(list (pair int A))}",
+        "pair": "{(pair A B)}",
+        "k start end step left": "{#count}",
+        "n d radix key": "{int}",
+        "base exponent": "{number}",
+        "s t part prefix suffix separator message": "{string}",
+        "strings": "{(list string)}",
+        "c char-or-p": "{#character}",
+        "chars": "(string->list {string})",
+        "v w": "{(vector A)}",
+        "dict": "{(dict A)}",
+        "p stop? same? less?": "{(variadic A bool)}",
+        "f g next finish": "{(variadic A A)}",
+    }.items()
+    for name in names.split()
+}
 
 
 @dataclass(frozen=True)
@@ -69,7 +90,19 @@ def names_defined(definition: str) -> list[str]:
     return names if definition.startswith("(define-record-type") else names[:1]
 
 
-RULES = [read_rule(text) for text in paragraphs("rules.txt")]
+def prelude_calls() -> Iterator[str]:
+    """A rule for each procedure in the prelude's manual, with operands that suit their names."""
+    manual = (HERE.parent.parent / "docs/prelude.md").read_text().partition("\n## Input")[0]
+    signatures = "".join(re.findall(r"^\| (`.*?) \|", manual, re.MULTILINE))
+    for name, *parameters in map(str.split, re.findall(r"`\((.*?)\)`", signatures)):
+        holes = [OPERANDS.get(word.strip("[]"), "{any}") for word in parameters if word != "..."]
+        required = sum(not word.startswith("[") for word in parameters) - 2 * ("..." in parameters)
+        if name not in ("iterate", "cycle", "circular-list") and not re.match("c[ad]{3,}r", name):
+            for count in sorted({required, len(holes)}):
+                yield f"any wild .3 = ({' '.join([name, *holes[:count]])})"
+
+
+RULES = [read_rule(text) for text in (*paragraphs("rules.txt"), *prelude_calls())]
 LIBRARY = {name: text for text in paragraphs("library.scm") for name in names_defined(text)}
 
 

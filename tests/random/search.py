@@ -20,11 +20,10 @@ from typing import Optional
 
 sys.dont_write_bytecode = True  # the source folder may be read-only
 
-from compare import BALLAST, Bench, Fault, Way, Words, harness  # noqa: E402
+from compare import BALLAST, COLLECTORS, QUICK, Bench, Fault, Way, Words, harness  # noqa: E402
 from generate import STYLES, Program, generate  # noqa: E402
 from shrink import shrink  # noqa: E402
 
-COLLECTORS = ("generational", "semispace", "incremental")
 COMPILERS = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
 TECHNIQUES = re.findall(r"-fno-[a-z-]{4,}", harness.run([harness.ANFC, "--help"]).out)
 
@@ -34,18 +33,23 @@ def text_of(batch: list[Program]) -> str:
     return BALLAST.format(text) if "long" in STYLES[batch[0].style] else text
 
 
+def is_refused(result: harness.Result) -> bool:
+    """Only the compiler's errors have a caret."""
+    return bool(re.search(r": error: .*\n.*\n.*\^|internal error", result.err))
+
+
 class Round:
     def __init__(self, bench: Bench, seed: int, options: argparse.Namespace):
         self.bench, self.seed, self.options = bench, seed, options
         self.chooser = random.Random(seed)
-        # The periods are coprime, so that consecutive seeds go through every combination.
+        # The first few seeds cover every style, collector and C compiler.
         self.style = options.style or list(STYLES)[seed % len(STYLES)]
         self.meaning: Words = () if "lazy" in STYLES[self.style] else ("--eager",)
         self.meaning += ("--dialect=anf",) if seed % 13 == 12 else ()
         self.build = (
-            "-O0" if seed % 5 in (1, 3) else "-O2",
+            "-O0" if seed % 19 % 5 in (1, 3) else "-O2",
             f"--collector={COLLECTORS[seed % 3]}",
-            f"--cc={COMPILERS[seed % len(COMPILERS)]}",
+            f"--cc={QUICK if options.quick else COMPILERS[seed % 7 % len(COMPILERS)]}",
             *(("--verify",) if seed % 11 % 4 != 3 else ()),
             *self.meaning,
             *self.some_switches(),
@@ -60,7 +64,7 @@ class Round:
             nonlocal fault
             text = text_of(smaller)
             expected = self.bench.reference(text, fault.way.flags, len(smaller))
-            if not expected or re.search(r":\d+:\d+: error: .*\n.*\n.*\^", expected.err):
+            if not expected or is_refused(expected):
                 return False
             again = self.bench.check(text, fault.way, expected)
             if again and again.kind == fault.kind:
@@ -79,10 +83,10 @@ class Round:
         text, counts = text_of([program]), self.bench.counts
         expected = self.bench.reference(text, self.meaning)
         if not expected:
-            counts["programs dropped as too costly"] += 1
+            counts["programs dropped as endless or too costly"] += 1
             return False, None
         counts["programs in the evaluator"] += 1
-        if expected.code not in (0, 1) or re.search(r"error: .*\n.*\n.*\^", expected.err):
+        if expected.code not in (0, 1) or is_refused(expected):
             return False, Fault(Way(self.meaning), harness.Result(0, "", ""), expected)
         ways = [Way(("-O2", *self.meaning, *self.some_switches()))]
         if self.style == "eager" and not expected.code:
@@ -103,7 +107,8 @@ class Round:
 
     def run(self) -> None:
         # Whole-program analyses are most precise, and so most at risk, on a small batch.
-        count = self.options.programs if self.seed % 4 else (self.options.programs + 7) // 8
+        is_small = self.seed % 17 % 4 == 0 or self.style == "sprawling"
+        count = (self.options.programs + 7) // 8 if is_small else self.options.programs
         batch, failing = [], []
         for number in range(count):
             size = self.chooser.randint(self.options.size // 3, self.options.size)
@@ -125,12 +130,13 @@ class Round:
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--seed", type=int, default=0, help="of the first round")
-    parser.add_argument("--rounds", type=int, default=210)
+    parser.add_argument("--rounds", type=int, default=200)
     parser.add_argument("--minutes", type=float, default=math.inf, help="to start rounds for")
     parser.add_argument("--programs", type=int, default=24, help="in most rounds")
-    parser.add_argument("--size", type=int, default=24, help="of the largest programs")
+    parser.add_argument("--size", type=int, default=30, help="of the largest programs")
     parser.add_argument("--style", choices=STYLES, help="use this one in every round")
     parser.add_argument("--no-build", action="store_true", help="use the evaluator alone")
+    parser.add_argument("--quick", action="store_true", help="build with clang -O0")
     parser.add_argument("--no-shrink", action="store_true")
     parser.add_argument("--save", type=Path, default=Path(), help="the folder for failures")
     return parser.parse_args()

@@ -1,0 +1,3 @@
+#!/bin/sh
+# Clang keeps tail calls without optimisation, and is then several times as fast.
+exec clang "$@" -O0
