@@ -52,7 +52,7 @@ def build_sabotaged(bench: Bench, text: str, level: str) -> None:
 def outcome(bench: Bench, expected: harness.Result, fault: dict[str, str]) -> str:
     for stress in STRESSES:
         rts = "+RTS", "--max-heap=64m", *stress
-        got = bench.launch(bench.executable, *rts, env=fault, seconds=5)
+        got = bench.launch(bench.executable, *rts, env=fault, seconds=2)
         if got.code == NO_SUCH_PLACE:
             return "none"
         if not agree(expected, got):

@@ -75,7 +75,7 @@ def shrink(bench: Bench, tokens: list[str], flags: Words, failure: str) -> list[
     def smaller(skipped: int) -> Optional[tuple[int, list[str]]]:
         spans = sorted(expressions(tokens), key=lambda span: span[0] - span[1])
         for at, (start, end) in list(enumerate(spans))[skipped:]:
-            for new in ([], ["0"])[: end - start]:
+            for new in (["0"] * count for count in range(min(2, end - start))):
                 if verdict(bench, tokens[:start] + new + tokens[end:], flags) == failure:
                     return at, tokens[:start] + new + tokens[end:]
         return None

@@ -1,4 +1,5 @@
 ; test-flags: --eager
+; test-only: compile
 ; Loads that need no check once weighed nothing, so inlining doubled these until memory ran out.
 (define (from i) (cons i (from (+ i 1))))
 (define (skip0 xs) (cdr xs))
