@@ -25,8 +25,9 @@ class Dumps(harness.Case):
         return dict(line.strip().split(": ") for line in found[1].splitlines())
 
     def test_an_eager_append_walks_all_of_its_first_argument(self):
-        live = self.on_entry("second", "--eager", "-O2", "-fno-inline")
-        self.assertEqual(live, {"y": "cdr (cdr cdr* | car .*)", "z": "(car | cdr car) .*"})
+        for level in "-O0", "-O2":
+            live = self.on_entry("second", "--eager", level, "-fno-inline")
+            self.assertEqual(live, {"y": "cdr (cdr cdr* | car .*)", "z": "(car | cdr car) .*"})
 
     def test_a_lazy_append_goes_only_as_far_as_it_is_read(self):
         self.assertEqual(self.on_entry("second")["y"], "cdr car .*")

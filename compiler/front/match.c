@@ -35,13 +35,23 @@ typedef struct {
     uint64_t nodes, steps;
 } Decider;
 
-static Expr *part_value(const Match *match, const Part *part) {
+static Expr *stored_value(const Match *match, const Part *part) {
     Tree *tree = match->expander->tree;
     if (part->value || !part->parent) {
         return make_variable(tree, part->value ? part->value : match->subject);
     }
     return make_access(tree, EXPR_PEEK, part->record, part->field,
                        make_variable(tree, part->parent->value));
+}
+
+/* A view is of a stored part, or of the list of a vector's elements, so this goes two deep. */
+static Expr *part_value(const Match *match, const Part *part) {
+    if (part->value || !part->view) {
+        return stored_value(match, part);
+    }
+    Tree *tree = match->expander->tree;
+    Expr *viewed = part_value(match, part->parent);
+    return make_apply(tree, make_variable(tree, part->view), &viewed, 1);
 }
 
 static Expr *ask(const Match *match, const Test *test) {
@@ -199,7 +209,8 @@ static Expr *decide(Match *match, Expr *failure) {
 /* Whether every value is evaluated by the first test, so that no later one need force it again. */
 static bool starts_by_forcing(const Match *match) {
     const Row *first = match->rows.count ? &match->rows.items[0] : NULL;
-    return first && first->tests.count && !first->tests.items[0]->predicate;
+    const Test *test = first && first->tests.count ? first->tests.items[0] : NULL;
+    return test && !test->predicate && !test->part->view;
 }
 
 static Expr *make_no_match(const Match *match) {
@@ -210,26 +221,37 @@ static Expr *make_no_match(const Match *match) {
     return make_failure(tree, message, make_variable(tree, match->subject));
 }
 
+Match match_new(Expander *expander) {
+    return (Match){expander, arena_new(expander->arena, Part),
+                   .subject = make_binding(expander->tree, NULL)};
+}
+
+Expr *match_finish(Match *match, Expr *subject, Expr *failure) {
+    Tree *tree = match->expander->tree;
+    Expr *whole = decide(match, failure);
+    vec_each (clause, &match->clauses) {
+        whole = make_join(tree, clause->label, whole, clause->body);
+    }
+    vec_each (helper, &match->helpers) {
+        whole = make_let(tree, helper->binding, helper->value, whole);
+    }
+    return (starts_by_forcing(match) ? make_strict_let : make_let)(tree, match->subject, subject,
+                                                                   whole);
+}
+
 Expr *expand_match(Expander *expander, const Datum *form) {
-    Tree *tree = expander->tree;
-    Match match = {expander, arena_new(expander->arena, Part), .subject = make_binding(tree, NULL)};
+    Match match = match_new(expander);
     Expr *subject = expand_here(expander, form->items[1]);
     for (uint32_t i = 2; i < form->count; i++) {
         if (!datum_is_list(form->items[i], 2)) {
             return malformed(expander, form, form->items[i]);
         }
-        add_row(&match, form->items[i]->items[0]);
+        Clause *clause = add_clause(&match, form->items[i]->items[0], PLAIN);
+        Binding *outer = expander->scope;
+        Binding *scope = outer;
+        clause->label->parameters = bind_names(expander, &scope, outer, clause->names);
+        clause->body = expand_body(expander, form->items[i], 1, scope);
+        enter_scope(expander, outer);
     }
-    Expr *whole = decide(&match, make_no_match(&match));
-    for (uint32_t i = 0; i < match.rows.count; i++) {
-        const Row *row = &match.rows.items[i];
-        whole = make_join(tree, row->label, whole,
-                          expand_body(expander, form->items[i + 2], 1, row->scope));
-    }
-    vec_each (test, &match.computed_predicates) {
-        whole =
-            make_let(tree, (*test)->procedure, expand_here(expander, (*test)->predicate), whole);
-    }
-    return (starts_by_forcing(&match) ? make_strict_let : make_let)(tree, match.subject, subject,
-                                                                    whole);
+    return match_finish(&match, subject, make_no_match(&match));
 }

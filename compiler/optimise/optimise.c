@@ -180,7 +180,8 @@ void optimise(Program *program, const Options *options) {
         speed_up(&pipeline);
     }
     run(&pipeline, TECHNIQUE_WAITING, suspend_waiting_calls);
-    if (options->optimise) {
+    /* Eager code forces each field in case it is a stream's tail, and liveness would see a read. */
+    if (options->optimise || options->eager) {
         run(&pipeline, TECHNIQUE_TYPES, infer_types);
     }
     run(&pipeline, TECHNIQUE_SPLIT, split_functions);

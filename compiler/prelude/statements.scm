@@ -1,4 +1,4 @@
-;;; The procedures that go with the front end's syntax: statements, multiple values and promises.
+;;; The procedures that go with the front end's syntax: statements, patterns, values and promises.
 
 ;;; Statements
 
@@ -29,6 +29,22 @@
 
 (define (%force-spine items)
   (match items ((_ . rest) (%force-spine rest)) (() #t)))
+
+;;; Patterns
+
+;; The view for `p ...` with `after` more patterns. `try` is the view for p, which has `width` names.
+(define (%match-repeated try width least after xs)
+  (and (list? xs)
+       (let ((count (- (length xs) after)))
+         (and (>= count least)
+              (let ((rows (map try (take xs count))))
+                (and (every pair? rows) (cons (list-tail xs count) (%columns rows width))))))))
+
+;; The columns that follow the first.
+(define (%columns rows width)
+  (if (= width 0)
+      '()
+      (let ((rests (map cdr rows))) (cons (map car rests) (%columns rests (- width 1))))))
 
 ;;; Multiple values. Each small number has its own type, so that each value has its own liveness.
 

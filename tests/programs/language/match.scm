@@ -33,3 +33,23 @@
     ((_ _ _ _ _ _ _ _ _ _ _ _ _ _ 1 1 . _) 7)
     (_ 'none)))
 (map (lambda (n) (first-pair (append (make-list n 0) '(1 1)))) '(0 1 2 6 8 13 14))
+
+; Patterns that choose or repeat. They do not use the program's own list? or vector?.
+(define (shape x list? vector?)
+  (match x
+    ((or 'yes 'no) 'answer)
+    ((or ('left a b) ('right b a)) (list a b))
+    (('sign (or ('plus n) (_ _ n)) (not 0 1)) n)
+    (`(let ((,names ,values) ...) ,body ..1) (list names values body))
+    (('rows (cells ...) ...) cells)
+    (('ends (? integer? ns) ... y z) (list ns y z))
+    (#() 'nothing)
+    (#(a #(b)) (+ a b))
+    (#('all (or (v) v) ...) v)
+    (_ 'other)))
+(for-each (lambda (x) (write (shape x #f #f)) (newline))
+          '(no (left 1 2) (right 1 2) (sign (plus 3) 2) (sign (a b 4) 2) (sign (plus 3) 1)
+            (let ((a 1) (b 2)) a b) (let () 1) (let ((a 1))) (let ((a)) a) (rows (1 2) ())
+            (rows (1 . 2)) (ends 1 2 a b) (ends a b) (ends a) (ends a b c) #() #(1 #(2)) #(1 2)
+            #(all (1) 2)))
+(match (list (error "unread") (error "unread")) (((or _ 1) (and x (not)) ...) (length x)))
