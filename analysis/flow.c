@@ -380,6 +380,7 @@ static void add_runtime_values(Flow *flow) {
     flow_graph_note_record(graph, error, flow->program->error_object);
     flow_graph_add(graph, flow_graph_field(graph, error, ANF_FIELD_MESSAGE), TYPE_STRING, 0);
     flow_graph_add(graph, flow_graph_field(graph, error, ANF_FIELD_IRRITANTS), TYPE_NIL, 0);
+    flow_graph_add(graph, flow_graph_field(graph, error, ANF_FIELD_ERROR_KIND), TYPE_INTEGER, 0);
 
     FlowSite exception = flow_graph_site(graph);
     flow->raised = flow_graph_field(graph, exception, ANF_FIELD_CAR);

@@ -78,10 +78,14 @@ enum {
     ANF_FIELD_CDR,
     ANF_FIELD_ELEMENT, /* any element of a vector */
     ANF_FIELD_RESULT,  /* what a closure returns */
-    ANF_FIELD_MESSAGE, /* the two fields of an error object */
+    ANF_FIELD_MESSAGE, /* the fields of an error object */
     ANF_FIELD_IRRITANTS,
+    ANF_FIELD_ERROR_KIND,
     ANF_FIXED_FIELDS,
 };
+
+/* The prelude's file-error? and read-error? know these numbers. */
+typedef enum { ANF_OTHER_ERROR, ANF_FILE_ERROR, ANF_READ_ERROR } AnfErrorKind;
 
 typedef struct {
     uint32_t state_count, field_count;

@@ -10,7 +10,7 @@ const AnfInfo anf_wide_string_info = {.kind = ANF_WIDE_STRING, .name = "string"}
 const AnfInfo anf_float_info = {.kind = ANF_FLOAT, .name = "float"};
 const AnfInfo anf_fresh_symbol_info = {.kind = ANF_FRESH_SYMBOL, .size = 1, .name = "symbol"};
 const AnfInfo anf_error_object_info = {
-    .kind = ANF_RECORD, .size = 2, .first_field = ANF_FIELD_MESSAGE, .name = "error-object"};
+    .kind = ANF_RECORD, .size = 3, .first_field = ANF_FIELD_MESSAGE, .name = "error-object"};
 
 ANF_UNARY(char_code) {
     return anf_is_char(a) ? ANF_INTEGER(anf_payload_of(a)) : anf_expected("a character", a);

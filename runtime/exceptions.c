@@ -100,16 +100,18 @@ static _Noreturn void raise_value(AnfValue *sp, AnfValue *hp, AnfValue raised, u
 void anf_raise_failure(AnfValue *sp, AnfValue *hp, uint32_t site) {
     char text[ANF_LONGEST_MESSAGE];
     memcpy(text, anf_failure.message, sizeof text);
+    AnfErrorKind kind = anf_failure.kind; /* a collection may note failures of its own */
     anf_hp = hp;
     AnfValue message;
     while ((message = anf_string_from_utf8(text, strlen(text))) == ANF_FAILED) {
         anf_hp = anf_make_room(sp, anf_hp, anf_failure.words);
     }
-    hp = reserve(sp, anf_hp, &message, 3);
+    hp = reserve(sp, anf_hp, &message, 4);
     hp[0] = (AnfValue)&anf_error_object_info;
     hp[1] = message;
     hp[2] = ANF_NIL;
-    raise_value(sp, hp + 3, ANF_OBJECT_AT(hp), site, true);
+    hp[3] = ANF_INTEGER(kind);
+    raise_value(sp, hp + 4, ANF_OBJECT_AT(hp), site, true);
 }
 
 AnfCode anf_primitive_raise, anf_primitive_reraise;

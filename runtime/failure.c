@@ -13,6 +13,7 @@ AnfFailure anf_failure;
 
 static void note_message(const char *format, va_list arguments) ANF_PRINTF_LIKE(1, 0);
 static void note_message(const char *format, va_list arguments) {
+    anf_failure.kind = ANF_OTHER_ERROR;
     if (!anf_failure.is_silent) {
         vsnprintf(anf_failure.message, sizeof anf_failure.message, format, arguments);
     }
@@ -24,6 +25,16 @@ AnfValue anf_fail(const char *format, ...) {
     note_message(format, arguments);
     va_end(arguments);
     anf_failure.reason = ANF_IS_ERROR;
+    return ANF_FAILED;
+}
+
+AnfValue anf_fail_as(AnfErrorKind kind, const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    note_message(format, arguments);
+    va_end(arguments);
+    anf_failure.reason = ANF_IS_ERROR;
+    anf_failure.kind = kind;
     return ANF_FAILED;
 }
 

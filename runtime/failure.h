@@ -9,6 +9,7 @@ enum { ANF_LONGEST_MESSAGE = 1024 };
 typedef struct {
     enum { ANF_IS_ERROR, ANF_NEEDS_ROOM, ANF_NEEDS_COLLECTION } reason;
     size_t words;
+    AnfErrorKind kind;
     char message[ANF_LONGEST_MESSAGE];
     /* While the simplifier runs, no message is wanted, and the values at fault may have moved. */
     bool is_silent;

@@ -79,6 +79,7 @@ AnfResult anf_force(AnfValue *sp, AnfValue *hp, AnfValue value);
 /* Why the last primitive gave ANF_FAILED. Each of these notes a reason and gives ANF_FAILED. A
    primitive that forces goes on to anf_raise_failure. */
 AnfValue anf_fail(const char *format, ...) ANF_PRINTF_LIKE(1, 2);
+AnfValue anf_fail_as(AnfErrorKind kind, const char *format, ...) ANF_PRINTF_LIKE(2, 3);
 /* "expected <what>, got <the value>", as in anf_expected("a pair", value). */
 AnfValue anf_expected(const char *what, AnfValue got);
 /* Asks for room for a cell of `words`. anf_allocate calls it. */

@@ -6,7 +6,7 @@
 
 Program *program_new(void) {
     static const char *pair_fields[] = {"car", "cdr"};
-    static const char *error_fields[] = {"message", "irritants"};
+    static const char *error_fields[] = {"message", "irritants", "kind"};
     Arena arena = {0};
     Program *program = arena_new(&arena, Program);
     program->arena = arena;

@@ -140,7 +140,8 @@ void define_record_type(Expander *expander, Group *group, const Datum *form) {
 
 void define_error_object(Expander *expander, Group *group) {
     const Shape *shape = expander->front->program->error_object;
-    Record *record = make_record(expander->tree, shape->name, shape->field_names, 2);
+    Record *record =
+        make_record(expander->tree, shape->name, shape->field_names, shape->field_count);
     record->shape = shape;
     define_type(expander, group, name_here(expander, "error-object"), record);
     define_constructor(expander, group, name_here(expander, "%make-error"), record);
@@ -149,4 +150,5 @@ void define_error_object(Expander *expander, Group *group) {
                   0);
     define_access(expander, group, name_here(expander, "error-object-irritants"), EXPR_FIELD,
                   record, 1);
+    define_access(expander, group, name_here(expander, "%error-kind"), EXPR_FIELD, record, 2);
 }

@@ -97,5 +97,9 @@
 (define (!! x) (deep-seq x x))
 
 (define (raise x) (raise x))
-(define (error message . irritants) (raise (%make-error message irritants)))
+(define (error message . irritants) (raise (%make-error message irritants 0)))
 (define (error? x) (error-object? x))
+
+;; The kinds are those of AnfErrorKind.
+(define (file-error? x) (and (error-object? x) (= (%error-kind x) 1)))
+(define (read-error? x) (and (error-object? x) (= (%error-kind x) 2)))

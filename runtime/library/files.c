@@ -79,7 +79,7 @@ static int open_descriptor(const char *path, struct stat *status) {
     if (descriptor >= 0 && fstat(descriptor, status) == 0) {
         return descriptor;
     }
-    anf_fail("cannot open %s: %s", path, strerror(errno));
+    anf_fail_as(ANF_FILE_ERROR, "cannot open %s: %s", path, strerror(errno));
     if (descriptor >= 0) {
         close(descriptor);
     }
@@ -103,7 +103,7 @@ static OpenFile *open_file(Port *port, const char *path) {
         *port = (Port){.serial = ++last_serial, .device = status.st_dev, .inode = status.st_ino};
     } else if (!resume(descriptor, &status, port)) {
         close(descriptor);
-        anf_fail("%s was replaced while it was being read", path);
+        anf_fail_as(ANF_FILE_ERROR, "%s was replaced while it was being read", path);
         return NULL;
     }
     size_t size = strlen(path) + 1;

@@ -116,7 +116,9 @@ static void print_value(Printer *printer, AnfValue value) {
         anf_put_text(sink, "#<");
         anf_put_text(sink, info == &anf_error_object_info ? "error" : info->name);
         defer_closing(printer, CLOSE_RECORDS);
-        print_fields(printer, anf_fields_of(value), PRINT_FIELD);
+        AnfFields fields = anf_fields_of(value);
+        fields.count -= info == &anf_error_object_info; /* its kind is private */
+        print_fields(printer, fields, PRINT_FIELD);
     } else {
         anf_put_atom(sink, value, printer->style);
     }

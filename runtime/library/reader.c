@@ -88,8 +88,8 @@ static bool starts_with(AnfReader *reader, const char *bytes) {
 }
 
 AnfValue anf_reader_fail(const AnfReader *reader, uint64_t lines_before, const char *problem) {
-    return anf_fail("%s, line %llu: %s", reader->name, (unsigned long long)lines_before + 1,
-                    problem);
+    return anf_fail_as(ANF_READ_ERROR, "%s, line %llu: %s", reader->name,
+                       (unsigned long long)lines_before + 1, problem);
 }
 
 static AnfValue fail_to_decode(AnfReader *reader, size_t at) {
@@ -105,7 +105,8 @@ static AnfValue fail_to_decode(AnfReader *reader, size_t at) {
 
 /* What a read gives when there is nothing more. */
 static AnfValue report_end(const AnfReader *reader) {
-    return reader->failure ? anf_fail("cannot read %s: %s", reader->name, strerror(reader->failure))
+    return reader->failure ? anf_fail_as(ANF_FILE_ERROR, "cannot read %s: %s", reader->name,
+                                         strerror(reader->failure))
                            : ANF_FALSE;
 }
 

@@ -40,7 +40,7 @@ AnfValue *anf_allocate_array(size_t words) {
     return anf_allocate(words);
 }
 
-AnfValue anf_fail(const char *format, ...) {
+AnfValue anf_fail_as(ANF_UNUSED AnfErrorKind kind, const char *format, ...) {
     char message[256];
     va_list arguments;
     va_start(arguments, format);

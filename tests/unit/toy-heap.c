@@ -10,7 +10,7 @@
 enum { STACK_WORDS = 1 << 20 };
 
 static const AnfState next[STATE_COUNT][ANF_FIXED_FIELDS] = {
-    [ALL] = {ALL, ALL, ALL, ALL, ALL, ALL},
+    [ALL] = {ALL, ALL, ALL, ALL, ALL, ALL, ALL},
     [SPINE] = {[CDR] = SPINE},
     [FIRST] = {[CAR] = CELL},
     [CAAR] = {[CAR] = FIRST},

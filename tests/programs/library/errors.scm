@@ -21,4 +21,7 @@
                 (lambda () (string->number "1/3"))
                 (lambda () (dict-ref (make-dict) 'absent))
                 (lambda () (equal? (list car) (list cdr)))))
+(map (lambda (thunk) (guard (e (#t (list (file-error? e) (read-error? e)))) (thunk)))
+     (list (lambda () (file-lines "absent")) input-data (lambda () (car 1))
+           (lambda () (error "cannot open")) (lambda () (raise 1))))
 (error "too much:" "text" (iterate add1 0))
