@@ -44,6 +44,14 @@ class Depth(harness.Case):
         self.assertEqual(result.code, 0)
         self.assertTrue(result.out == "(" * 1000001 + ")" * 1000001 + "\n")
 
+    def test_tail_calls_hold_in_a_program_that_is_built_at_a_lower_level(self):
+        folder = harness.SOURCE / "tests/programs/machine"
+        padding = f"(string-length (list-ref '(\"{'x' * 700000}\") (length (arguments))))\n"
+        path = self.write("large.scm", (folder / "tail-calls.scm").read_text() + padding)
+        self.assertGreater(len(self.anfc(path, "--emit-c", "-o", "-").out), 2 << 20)
+        result = self.execute(self.build(path), "+RTS", "--max-stack=64k")
+        self.assertEqual(result.out, (folder / "tail-calls.out").read_text() + "700000\n")
+
 
 class EmittedText(harness.Case):
     NAMES = ["int", "sp", "hp", "a-b", "a_b", "a/b", "*/", "/*", "??/", "%n", "$x", "λx", "-1x",

@@ -115,6 +115,8 @@ static Status find_runtime(Arena *arena, const Command *command, Runtime *runtim
                   bin, CONFIGURED_LIBDIR, installed.headers);
 }
 
+enum { LARGE_C_BYTES = 2 << 20 };
+
 /* `flags` is split into words, and the NULL-terminated `operands` are taken as they are. */
 static Status run_compiler(Arena *arena, const Command *command, const Scratch *scratch,
                            const char *flags, const char *const *operands) {
@@ -151,6 +153,8 @@ Status toolchain_build(Arena *arena, const Command *command, const Scratch *scra
     if (status) {
         return status;
     }
+    /* -O2 takes the C compiler more than half as long again, for code that is little faster. */
+    const char *level = c->count > LARGE_C_BYTES ? "-O1" : "-O2";
     const char *include = arena_format(arena, "-I%s", runtime.headers);
     /* A runtime built with sanitizers needs their flags to link. The program is compiled apart,
        without them, because they would take away its tail calls. */
@@ -160,11 +164,12 @@ Status toolchain_build(Arena *arena, const Command *command, const Scratch *scra
     }
     if (*instruments) {
         const char *object = scratch_file(arena, scratch, "program.o");
-        const char *operands[] = {include, input, "-o", object, NULL};
+        const char *operands[] = {level, include, input, "-o", object, NULL};
         status = run_compiler(arena, command, scratch, "-c", operands);
         input = object;
     }
     const char *flags = arena_format(arena, "%s %s", CONFIGURED_LINK_FLAGS, instruments);
-    const char *operands[] = {include, input, runtime.library, "-lm", "-o", executable, NULL};
+    const char *operands[] = {level, include, input,      runtime.library,
+                              "-lm", "-o",    executable, NULL};
     return status ? status : run_compiler(arena, command, scratch, flags, operands);
 }
