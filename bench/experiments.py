@@ -179,27 +179,26 @@ def _analysis_table(session: Session, mode: Mode) -> str:
 
 
 def _drag_table(session: Session, mode: Mode) -> str:
-    headings = ["program", *(f"{setting.name} drag" for setting in SETTINGS[1:])]
-    headings += [f"{mode.like_theirs.name} / reach", "precision"]
+    headings = ["program", *(setting.name for setting in SETTINGS)]
+    headings += [f"{mode.like_theirs.name} / baseline", "precision"]
     headings += ["paper's RGC", "paper's LGC", "LGC / RGC"] if mode.drag else ["paper's precision"]
     table = Table(
         f"{mode.name}: drag and precision",
         """From [a profile](profiling.md) of each run. Drag is the mean of the words that are kept
         after their last use; the lazy paper's is a count of cells, summed over a run. Precision is
-        the share that `live` frees of what `reach` keeps and the program never uses again.""",
+        the share of the baseline's drag that `live` frees.""",
         headings,
     )
     pairs: dict[str, tuple[list[float], Pair]] = {}
     for program in session.each(_twelve(session)):
         with table.row(program.name) as row:
-            taken = {
-                setting: profiles.take(setting.command(session, program, "--profile", *mode.flags))
-                for setting in SETTINGS[1:]
+            drag = {
+                each: profiles.mean_drag(each.command(session, program, "--profile", *mode.flags))
+                for each in SETTINGS
             }
-            before, after = taken[REACH].mean_drag, taken[mode.like_theirs].mean_drag
-            row += [f"{each.mean_drag / heaps.WORD:,.0f}" for each in taken.values()]
-            precision = taken[LIVE].precision
-            row += [ratio(after, before), NOTHING if precision is None else f"{precision:.1%}"]
+            before, after = drag[BASELINE], drag[mode.like_theirs]
+            row += [f"{each / heaps.WORD:,.0f}" for each in drag.values()]
+            row += [ratio(after, before), f"{1 - drag[LIVE] / before:.1%}" if before else NOTHING]
             theirs = mode.drag.get(program.name)
             pairs[program.name] = [before, after], theirs
             if theirs:

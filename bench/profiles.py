@@ -2,9 +2,7 @@
 
 import json
 import tempfile
-from dataclasses import dataclass
 from pathlib import Path
-from typing import Optional
 
 from .measure import Command, Failure, interleave, run
 from .programs import benchmarks
@@ -14,22 +12,13 @@ from .table import Table, ratio
 MOST_SLOWDOWN = 5
 
 
-@dataclass(frozen=True)
-class Profile:
-    mean_drag: float  # bytes
-    precision: Optional[float]
-
-
-def take(command: Command) -> Profile:
-    """The command is that of a profiling build."""
+def mean_drag(command: Command) -> float:
+    """In bytes. The command is that of a profiling build."""
     with tempfile.TemporaryDirectory(prefix="anfc-bench-") as folder:
         run(command.rts(f"--profile-out={folder}/profile.html"))
         data = json.loads(Path(folder, "profile.json").read_text(encoding="utf-8"))
-    censuses = data["censuses"]
-    if any(census["reachable"] is None for census in censuses):
-        raise Failure("the profile's run under --gc=reach stopped early")
-    span = censuses[-1]["time"] if censuses else 0
-    return Profile(data["drag"] / span if span else 0, data["precision"])
+    span = data["censuses"][-1]["time"] if data["censuses"] else 0
+    return float(data["drag"] / span) if span else 0
 
 
 def cost(session: Session, runs: int) -> Table:
