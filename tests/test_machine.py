@@ -24,6 +24,14 @@ class Errors(harness.Case):
             self.assertIn(text, result.err)
         self.assertLess(len(result.err.splitlines()), 12)
 
+    def test_a_shared_prelude_function_fails_at_the_users_call(self):
+        source = ("(define x (arguments))\n"
+                  "(+ 1 (length (append x 5)))\n"
+                  "(length x)\n")
+        for level in ("-O0", "-O2"):
+            result = self.execute(self.build(source, level, "-fno-clone"))
+            self.assertRegex(result.err, r"program.scm:2:6: error: (length: )?expected a list")
+
     def test_an_irritant_that_fails_does_not_hide_the_error(self):
         result = self.execute(self.build('(error "first:" 1 (car (arguments)))'))
         self.assertEqual(result.code, 1)

@@ -140,6 +140,9 @@ static Atom emit_primitive(Lowering *lowering, const Expr *origin, Primitive pri
     Statement *statement =
         emit(lowering, STATEMENT_PRIMITIVE, origin, operands, info->arity, info->result);
     statement->primitive = primitive;
+    if (primitive == PRIMITIVE_FAIL && expr_in_prelude(origin)) {
+        statement->origin.operation = NULL; /* "match" or "fail" is nothing that the user wrote */
+    }
     if (info->traits & TRAIT_ENDS) { /* what follows goes in a block that nothing leads to */
         Function *function = lowering->unit->function;
         uint32_t unreachable = function_add_block(lowering->program, function);

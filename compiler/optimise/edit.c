@@ -197,6 +197,10 @@ static void force_known_results(Program *program, Function *function, Block *blo
     }
 }
 
+static bool is_in_prelude(Origin origin) {
+    return origin.position.source && origin.position.source->is_prelude;
+}
+
 /* Copies the body's blocks to the end of the function. Its returns become jumps to the block after
    them, unless the call is a tail call. */
 static void append_body(Program *program, Function *function, const Function *body,
@@ -213,6 +217,10 @@ static void append_body(Program *program, Function *function, const Function *bo
         block->parameters = atoms_renamed(program, &(*original)->parameters, renamed);
         block_set_statements(program, block, &(*original)->statements);
         vec_each (statement, &block->statements) {
+            /* The call's frame goes, and it alone knew where the user called the prelude. */
+            if (is_in_prelude(statement->origin) && !is_in_prelude(call->origin)) {
+                statement->origin = call->origin;
+            }
             statement->operands = atoms_renamed(program, &statement->operands, renamed);
             for (uint32_t i = 0; i < statement->result_count; i++) {
                 statement->results[i] = renamed[statement->results[i]];

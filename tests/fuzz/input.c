@@ -6,6 +6,7 @@
 #include "runtime/library/sink.h"
 #include "runtime/library/text.h"
 #include "runtime/options.h"
+#include "runtime/watcher.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -15,6 +16,7 @@ static const char *const symbols[] = {"quote", "a"};
 static const AnfProgram program = {.symbols = symbols, .symbol_count = 2};
 const AnfProgram *anf_program = &program;
 AnfOptions anf_options;
+const AnfWatcher *anf_watcher;
 AnfRange anf_from_space;
 AnfReader anf_standard_input;
 const AnfInfo anf_vector_info = {.kind = ANF_VECTOR}, anf_string_info = {.kind = ANF_STRING},
