@@ -59,7 +59,9 @@ static Expr *try_clause(Tree *tree, Binding *list, Lambda *clause, Label *next) 
         if (i == fixed) {
             expr = make_if(tree, ends, expr, refusal);
         } else {
-            Expr *tail = make_access(tree, EXPR_PEEK, tree->pair, 1, make_variable(tree, tails[i]));
+            /* Checked, since `apply` may have handed over what is no list. */
+            Expr *tail =
+                make_access(tree, EXPR_FIELD, tree->pair, 1, make_variable(tree, tails[i]));
             expr = make_if(tree, ends, refusal, make_strict_let(tree, tails[i + 1], tail, expr));
         }
     }

@@ -25,6 +25,7 @@ LITERALS = {
     "extreme": [str(n) for k in (0, 6, 31, 53, 61, 62) for n in (2**k - 1, -(2**k))] + [str(2**61)],
     "extreme_float": "+nan.0 +inf.0 -inf.0 -0.0 5e-324 4611686018427387904.0 -2.5 1e308".split(),
     "operator": "+ - * / + - * quotient remainder modulo mod min max".split(),
+    "variadic": "+ * - < max list append vector string-append cons*".split(),
     "comparison": "< <= = >= > eq? eqv? equal?".split(),
     "character": ["#\\a", "#\\Z", "#\\7", "#\\space", "#\\λ", "#\\ß"],
     "string": ['""', '"a"', '"né"', '"λ → x"', '"longer than a word"'],
