@@ -44,7 +44,7 @@ static Expr *stored_value(const Match *match, const Part *part) {
                        make_variable(tree, part->parent->value));
 }
 
-/* A view is of a stored part, or of the list of a vector's elements, so this goes two deep. */
+/* NOLINTNEXTLINE(misc-no-recursion): only the view of a vector has views itself */
 static Expr *part_value(const Match *match, const Part *part) {
     if (part->value || !part->view) {
         return stored_value(match, part);

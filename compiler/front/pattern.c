@@ -174,6 +174,33 @@ static bool is_headed(const Datum *pattern, const char *name) {
     return datum_is_list(pattern, 1) && datum_is_named(pattern->items[0], name);
 }
 
+/* The pattern itself, unless it is an `or`. None of them is one. */
+static Datums alternatives_of(Arena *arena, const Datum *pattern, Quoting quoting) {
+    Datums found = {0};
+    Datums pending = {0};
+    vec_push(arena, &pending, (Datum *)pattern);
+    while (pending.count) {
+        Datum *next = vec_pop(&pending);
+        if (quoting == PLAIN && is_headed(next, "or")) {
+            for (uint32_t i = next->count; i-- > 1;) {
+                vec_push(arena, &pending, next->items[i]);
+            }
+        } else {
+            vec_push(arena, &found, next);
+        }
+    }
+    return found;
+}
+
+/* Its names are those of its first alternative. */
+static void add_choice(Flattener *flattener, Subpattern at) {
+    Datums choices = alternatives_of(flattener->expander->arena, at.pattern, PLAIN);
+    at = add_view(flattener, at, expand_or_view);
+    if (choices.count) {
+        postpone(flattener, at, choices.items[0], PLAIN);
+    }
+}
+
 /* Handles a list that is more than a list of patterns, and says whether this was one. */
 static bool add_special(Flattener *flattener, Subpattern at) {
     const Datum *pattern = at.pattern;
@@ -203,10 +230,7 @@ static bool add_special(Flattener *flattener, Subpattern at) {
     } else if (is_headed(pattern, "and")) {
         add_all(flattener, at, 1);
     } else if (is_headed(pattern, "or")) {
-        at = add_view(flattener, at, expand_or_view);
-        if (pattern->count > 1) {
-            postpone(flattener, at, pattern->items[1], PLAIN);
-        }
+        add_choice(flattener, at);
     } else if (is_headed(pattern, "not")) {
         add_view(flattener, at, expand_not_view);
     } else if (complaint_about(head) && !at.is_rest) {
@@ -369,10 +393,9 @@ static void add_row(Match *match, Clause *clause, Subpattern whole, bool is_firs
 Clause *add_clause(Match *match, const Datum *pattern, Quoting quoting) {
     Arena *arena = match->expander->arena;
     Clause clause = {.label = arena_new(arena, Label)};
-    bool has_choice = quoting == PLAIN && is_headed(pattern, "or");
-    for (uint32_t i = 0; i < (has_choice ? pattern->count - 1 : 1); i++) {
-        Subpattern whole = {has_choice ? pattern->items[i + 1] : pattern, match->whole,
-                            .quoting = quoting};
+    Datums choices = alternatives_of(arena, pattern, quoting);
+    for (uint32_t i = 0; i < choices.count; i++) {
+        Subpattern whole = {choices.items[i], match->whole, .quoting = quoting};
         add_row(match, &clause, whole, i == 0);
     }
     vec_push(arena, &match->clauses, clause);
