@@ -104,9 +104,10 @@ static Expr *call_apply(Expander *expander, const Builtin *builtin, Expr **argum
     Tree *tree = expander->tree;
     Binding *list = make_binding(tree, NULL);
     Expr *walked = make_variable(tree, list);
-    Expr *passed = make_variable(tree, list);
+    Binding *copy = make_binding(tree, NULL);
+    Expr *passed = make_variable(tree, copy);
     Expr *call = make_expr(tree, EXPR_APPLY_LIST, PARTS(arguments[0], passed));
-    call = make_strict_let(tree, NULL, call_prelude(expander, "%force-spine", PARTS(walked)), call);
+    call = make_strict_let(tree, copy, call_prelude(expander, "%copy-spine", PARTS(walked)), call);
     return make_strict_let(tree, list,
                            make_list(tree, arguments + 1, count - 2, arguments[count - 1]), call);
 }

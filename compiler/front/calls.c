@@ -111,13 +111,15 @@ static void resolve_call(Tree *tree, Expr *call) {
     call->count = arguments.count;
 }
 
-/* `apply` evaluates its list's spine and then calls. A case-lambda of the prelude checks the list
+/* `apply` copies its list's spine and then calls. A case-lambda of the prelude checks the list
    as it goes, so it can have it as it is, and (apply + xs) does not hold the whole of it. */
 static void resolve_list_call(Expr *walk) {
     Expr *apply = walk->parts[1];
     Expr *procedure = apply->parts[0];
     Lambda *callee = procedure->kind == EXPR_VARIABLE ? binding_lambda(procedure->binding) : NULL;
     if (callee && callee->expr->count > 1 && expr_in_prelude(callee->expr)) {
+        const Expr *copying = walk->parts[0];
+        apply->parts[1]->binding = copying->parts[copying->count - 1]->binding;
         procedure->is_only_called = true;
         *walk = *apply;
         walk->kind = EXPR_CALL;

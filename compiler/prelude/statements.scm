@@ -27,8 +27,11 @@
 (define (string-for-each f text . others)
   (apply for-each f (string->list text) (map string->list others)))
 
-(define (%force-spine items)
-  (match items ((_ . rest) (%force-spine rest)) (() #t)))
+;; Forcing the spine would not do for `apply`: a tail that is cached does not stay evaluated.
+(define (%copy-spine items)
+  (match items
+    ((item . rest) (let ((rest (%copy-spine rest))) (seq rest (cons item rest))))
+    (() '())))
 
 ;;; Patterns
 

@@ -1,0 +1,12 @@
+; A cached tail is still a thunk after it has been forced, which `apply` took for the list's end.
+(define (tail) (cons #\a (cached (list (cached #\b) #\c))))
+(define (three a b c) (list c b a))
+(apply three (tail))
+(apply three 1 (cached (cons 2 (cached '(3)))))
+(apply (lambda (a . rest) rest) (tail))
+(list->vector (tail))
+(list->string (tail))
+(apply string (tail))
+(string-concatenate (cons "a" (cached (list (cached "b")))))
+(equal? (tail) '(#\a #\b #\c))
+(guard (e (#t (error-object-irritants e))) (apply error "no" (tail)))
