@@ -123,6 +123,7 @@ class Generator:
         self.seed, self.style, self.names = seed, style, 0
         # Each program favours a few rules and types, so that they meet each other.
         self.favourites = {id(rule) for rule in RULES if self.chance(0.1)}
+        self.caching = self.random.choice((0, 0, 0.2))
         self.types: list[Type] = ["int", ("list", "int")]
         self.types += [self.new_type(2) for _ in range(3)]
         if "wild" in STYLES[style]:
@@ -210,7 +211,8 @@ class Generator:
             self.random.shuffle(bound)
             is_misfit = "fails" in STYLES[self.style] and self.chance(MISFITS)
             wanted = self.some_type(scope, data=True) if is_misfit else substitute(hole.type, known)
-            return self.expression(wanted, (*scope, *bound), share)
+            node = self.expression(wanted, (*scope, *bound), share)
+            return Node(wanted, ("(cached ", node, ")")) if self.chance(self.caching) else node
 
         return Node(substitute(rule.type, known), fill_in(rule, text, fill))
 
