@@ -198,10 +198,9 @@ typedef struct {
     const char *const *symbols; /* UTF-8, all distinct */
     uint32_t symbol_count;
     /* A top-level value starts as a thunk with no variables. Its slot is written only by the
-       collector, and its state covers every read in the program. */
+       collector. */
     AnfValue *globals;
     const AnfInfo *const *global_thunks;
-    const AnfState *global_states;
     uint32_t global_count, reads_count;
     const AnfBytecode *bytecode;
     AnfValue *extra; /* no root: it is empty at every GC point */

@@ -11,18 +11,12 @@ enum { LONGEST_DESCRIPTION = 160 };
 
 AnfFailure anf_failure;
 
-static void note_message(const char *format, va_list arguments) ANF_PRINTF_LIKE(1, 0);
-static void note_message(const char *format, va_list arguments) {
-    anf_failure.kind = ANF_OTHER_ERROR;
-    if (!anf_failure.is_silent) {
-        vsnprintf(anf_failure.message, sizeof anf_failure.message, format, arguments);
-    }
-}
-
 AnfValue anf_fail(const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    note_message(format, arguments);
+    if (!anf_failure.is_silent) {
+        vsnprintf(anf_failure.message, sizeof anf_failure.message, format, arguments);
+    }
     va_end(arguments);
     anf_failure.reason = ANF_IS_ERROR;
     return ANF_FAILED;
@@ -31,19 +25,12 @@ AnfValue anf_fail(const char *format, ...) {
 AnfValue anf_fail_as(AnfErrorKind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    note_message(format, arguments);
+    if (!anf_failure.is_silent) {
+        vsnprintf(anf_failure.message, sizeof anf_failure.message, format, arguments);
+    }
     va_end(arguments);
     anf_failure.reason = ANF_IS_ERROR;
     anf_failure.kind = kind;
-    return ANF_FAILED;
-}
-
-AnfValue anf_fail_unless_collected(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
-    note_message(format, arguments);
-    va_end(arguments);
-    anf_failure.reason = ANF_NEEDS_COLLECTION;
     return ANF_FAILED;
 }
 
@@ -63,25 +50,19 @@ AnfValue anf_need_room(size_t words) {
 
 ANF_CODE(anf_run_primitive) {
     AnfPrimitive *primitive = (AnfPrimitive *)d;
-    for (bool has_collected = false;;) {
+    for (;;) {
         anf_hp = hp;
         AnfValue result = primitive(a, b, c);
         if (ANF_LIKELY(result != ANF_FAILED)) {
             return (AnfResult){result, anf_hp};
         }
-        if (anf_failure.reason == ANF_IS_ERROR ||
-            (anf_failure.reason == ANF_NEEDS_COLLECTION && has_collected)) {
+        if (anf_failure.reason == ANF_IS_ERROR) {
             anf_raise_failure(sp, anf_hp, anf_frame_below(sp)->site);
         }
         /* An operand that the primitive does not take is 0, which is no value. */
         AnfValue operands[] = {a ? a : ANF_NIL, b ? b : ANF_NIL, c ? c : ANF_NIL};
         AnfValue *top = anf_push(sp, operands, 3);
-        if (anf_failure.reason == ANF_NEEDS_ROOM) {
-            hp = anf_make_room(top, anf_hp, anf_failure.words);
-        } else {
-            hp = anf_collect_fully(top, anf_hp);
-            has_collected = true;
-        }
+        hp = anf_make_room(top, anf_hp, anf_failure.words);
         anf_pop(top, 3);
         a = sp[0], b = sp[1], c = sp[2];
     }

@@ -7,7 +7,7 @@
 enum { ANF_LONGEST_MESSAGE = 1024 };
 
 typedef struct {
-    enum { ANF_IS_ERROR, ANF_NEEDS_ROOM, ANF_NEEDS_COLLECTION } reason;
+    enum { ANF_IS_ERROR, ANF_NEEDS_ROOM } reason;
     size_t words;
     AnfErrorKind kind;
     char message[ANF_LONGEST_MESSAGE];

@@ -15,6 +15,7 @@ libanfrt_a_SOURCES += \
 	runtime/simplify/interpreter.c runtime/simplify/interpreter.h \
 	runtime/simplify/safe.c runtime/simplify/safe.h \
 	runtime/simplify/simplify.c runtime/simplify/simplify.h \
+	runtime/simplify/survey.c runtime/simplify/survey.h \
 	runtime/stack.c runtime/stack.h \
 	runtime/thunks.c runtime/thunks.h \
 	runtime/trace.c runtime/trace.h \

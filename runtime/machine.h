@@ -84,8 +84,6 @@ AnfValue anf_fail_as(AnfErrorKind kind, const char *format, ...) ANF_PRINTF_LIKE
 AnfValue anf_expected(const char *what, AnfValue got);
 /* Asks for room for a cell of `words`. anf_allocate calls it. */
 AnfValue anf_need_room(size_t words);
-/* Asks for a full collection and one more try; if that ends the same way, this is the error. */
-AnfValue anf_fail_unless_collected(const char *format, ...) ANF_PRINTF_LIKE(1, 2);
 
 /* Flushes the output, prints the message and the innermost frames (none if `sp` is NULL), reports
    the statistics, and exits. */

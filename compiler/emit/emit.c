@@ -48,7 +48,7 @@ static void write_preamble(Emitter *emitter, Text *out) {
 static void write_globals(Emitter *emitter, Text *out) {
     Arena *arena = emitter->arena;
     text_format(arena, out,
-                "\n/* The top-level values: their thunks, and all that is read of them. */\n"
+                "\n/* The top-level values, as thunks. */\n"
                 "static const AnfInfo *const global_thunks[] = {\n");
     vec_each (global, &emitter->program->globals) {
         const Function *function = (*global)->function;
@@ -56,11 +56,7 @@ static void write_globals(Emitter *emitter, Text *out) {
         text_format(arena, out, "    %s, /* %s */\n", thunk_info(emitter, function, NULL, origin),
                     c_comment(arena, (*global)->name));
     }
-    text_format(arena, out, "    NULL,\n};\nstatic const AnfState global_states[] = {");
-    vec_each (global, &emitter->program->globals) {
-        text_format(arena, out, "%u, ", emitter->liveness->globals[(*global)->index]);
-    }
-    text_format(arena, out, "0};\n");
+    text_format(arena, out, "    NULL,\n};\n");
 }
 
 static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint32_t reads_count) {
@@ -78,7 +74,7 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                 "    .sites = sites, .site_count = %u,\n"
                 "    .symbols = symbols, .symbol_count = %u,\n"
                 "    .globals = globals, .global_thunks = global_thunks,\n"
-                "    .global_states = global_states, .global_count = %u, .reads_count = %u,\n"
+                "    .global_count = %u, .reads_count = %u,\n"
                 "    .bytecode = &bytecode,\n"
                 "    .extra = extra,\n"
                 "};\n\n"

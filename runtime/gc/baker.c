@@ -117,7 +117,7 @@ ANF_INLINE AnfValue evacuate(AnfValue value, AnfState state, unsigned links) {
             value = cell[1];
         } else if (state != ANF_STATE_DEAD && anf_options.simplify && info->flags & ANF_CHEAP &&
                    info->kind == ANF_SUSPENDED && !(cell[0] & ANF_TRIED)) {
-            anf_simplify(value, state);
+            anf_simplify(value);
             cycle.work -= SIMPLIFIER_WORK;
         } else {
             return copy_cell(value);

@@ -243,7 +243,7 @@ ANF_INLINE bool copy_with_header(Cursor *cursor, AnfValue *cell) {
     } else if (anf_is_indirection(info) && anf_copier.removes_indirections) {
         return skip_indirection(cursor, cell);
     } else if (info->kind == ANF_SUSPENDED && is_offered(cell[0], info)) {
-        anf_simplify(cursor->value, cursor->state);
+        anf_simplify(cursor->value);
         return true;
     } else if (info->kind == ANF_SUSPENDED || info->kind == ANF_CLOSURE) {
         copy_capture(cursor, info);

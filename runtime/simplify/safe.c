@@ -8,9 +8,9 @@
      builds itself again, which the first batch shows. Inserts of new keys vanish too, but leave as
      much behind; so a site first has a trial on part of a large chain, in a collection that follows
      another at once, where all that is freed is freed by the trial.
-   - A long chain of cheap thunks that rests on one that is not cheap is worth running that one for.
    - A thunk that holds a run of evaluated cells is run in the same way. A waiting fold steps over
      the cells, and a short `take` finishes. A `map` would only trade one list for another.
+   - A thunk that is not cheap is run if a very long chain of cheap ones rests on it.
 
    A site whose attempts do not pay is left alone until the heap has tripled, so the waste is
    logarithmic in the heap's size and a leak that was misjudged still stays within a constant
@@ -18,15 +18,12 @@
    again at the end, by what the collection freed. */
 #include "runtime/simplify/safe.h"
 
+#include "runtime/simplify/survey.h"
+
 #include <stdlib.h>
 
 enum {
     SMALLEST_LIVE_WORDS = 1 << 13,
-    LONG_CHAIN = 24,
-    LONG_RUN = 48,
-    MOST_SETTLED = 256,
-    DEEPEST_PIPELINE = 8,
-    NEIGHBOURS = 16,
     BATCH = 24,
     CHAIN_WORTH_A_TRIAL = 1 << 14, /* links: a shorter chain does less harm than running it here */
     TRIAL_SHARE = 16,
@@ -52,14 +49,13 @@ typedef struct {
 
 static struct {
     AnfWorkspace *workspace;
+    AnfSurvey survey;
     bool is_running, has_paid, wants_trial, is_trial;
     size_t trial_links, trial_links_run;
     uint32_t round, credit, repeats;
     size_t heap_words; /* a guess at what is live */
     size_t last_live_words, last_full_words, reach, most_cells_passed;
     Site *sites; /* by routine */
-    AnfValue *links;
-    size_t link_room;
     AnfValue built[MOST_BUILT];
 } phase;
 
@@ -67,6 +63,7 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
     bool is_wanted = anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled ||
                      anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled;
     phase.workspace = workspace;
+    phase.survey = (AnfSurvey){.workspace = workspace};
     bool is_due = phase.credit > 0 || phase.wants_trial ||
                   (workspace->is_full && phase.last_live_words >= SMALLEST_LIVE_WORDS);
     phase.is_running = is_wanted && is_due && !workspace->fuel && anf_program->bytecode;
@@ -90,151 +87,6 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
 
 static const AnfInfo *open_thunk(AnfValue value) {
     return anf_open_thunk(phase.workspace, value);
-}
-
-static bool is_costly(AnfValue value) {
-    return open_thunk(value) && !anf_is_surely_cheap(anf_thunk_info(value));
-}
-
-/* Adds the first few references in a cell to a list that has room for NEIGHBOURS. */
-static size_t add_parts(AnfValue *list, size_t count, AnfValue cell) {
-    const AnfValue *words = anf_cell(cell);
-    size_t first = 0;
-    size_t size = 2;
-    if (!anf_is_pair(cell)) {
-        const AnfInfo *info = (const AnfInfo *)(words[0] & ~(AnfValue)ANF_TRIED);
-        first = info->kind == ANF_VECTOR ? 2 : 1;
-        size = info->kind == ANF_VECTOR ? words[1] : info->size;
-    }
-    for (size_t i = 0; i < size && i < NEIGHBOURS && count < NEIGHBOURS; i++) {
-        AnfValue part = anf_current(words[first + i]);
-        if (anf_is_pointer(part) && anf_is_condemned(phase.workspace, part)) {
-            list[count++] = part;
-        }
-    }
-    return count;
-}
-
-/* Lists the thunks that a thunk leads to through a few cells, nearest first, unless one is `same`
-   as it, which is then the only one. */
-static size_t list_neighbours(AnfValue thunk, const AnfInfo *same, AnfValue *found) {
-    AnfValue near[NEIGHBOURS];
-    size_t found_count = 0;
-    for (size_t at = 0, count = add_parts(near, 0, thunk); at < count; at++) {
-        const AnfInfo *info = open_thunk(near[at]);
-        if (info && info == same) {
-            found[0] = near[at];
-            return 1;
-        }
-        if (info) {
-            found[found_count++] = near[at];
-        } else if (!anf_is_thunk(near[at])) {
-            count = add_parts(near, count, near[at]);
-        }
-    }
-    return found_count;
-}
-
-/* The thunk that most looks like the next link of a chain, or 0. */
-static AnfValue next_link(AnfValue thunk, const AnfInfo *info) {
-    AnfValue found[NEIGHBOURS];
-    AnfValue further[NEIGHBOURS];
-    size_t count = list_neighbours(thunk, info, found);
-    AnfValue best = count ? found[0] : 0;
-    bool best_leads_on = false;
-    for (size_t i = 0; count > 1 && i < count; i++) {
-        size_t further_count = list_neighbours(found[i], info, further);
-        if (further_count && anf_thunk_info(further[0]) == info) {
-            return found[i];
-        }
-        /* The rest of an input stream is near each link too, but leads to no earlier one. */
-        if (further_count && !best_leads_on) {
-            best = found[i];
-            best_leads_on = true;
-        }
-    }
-    return best;
-}
-
-/* Lists the chain below a thunk, outermost first. The links are marked meanwhile, for cycles. */
-static size_t list_chain(AnfValue thunk) {
-    size_t count = 0;
-    while (thunk) {
-        if (count == phase.link_room) {
-            size_t room = 2 * count + LONG_CHAIN;
-            AnfValue *larger = realloc(phase.links, room * sizeof *larger);
-            if (!larger) {
-                break;
-            }
-            phase.links = larger;
-            phase.link_room = room;
-        }
-        const AnfInfo *info = anf_thunk_info(thunk);
-        anf_thunk_words(thunk)[0] |= ANF_TRIED;
-        phase.links[count++] = thunk;
-        thunk = next_link(thunk, info);
-    }
-    for (size_t i = 0; i < count; i++) {
-        anf_thunk_words(phase.links[i])[0] &= ~(AnfValue)ANF_TRIED;
-    }
-    return count;
-}
-
-/* The field that a list of this kind of cell most likely goes on in, or 0. */
-static AnfValue next_cell(AnfValue cell) {
-    if (anf_is_pair(cell)) {
-        return anf_current(anf_pair_words(cell)[1]);
-    }
-    for (uint32_t i = anf_has_kind(cell, ANF_RECORD) ? anf_object_info(cell)->size : 0; i > 0;
-         i--) {
-        AnfValue field = anf_current(anf_object_words(cell)[i]);
-        if (anf_has_info(field, anf_object_info(cell))) {
-            return field;
-        }
-    }
-    return 0;
-}
-
-typedef struct {
-    AnfValue thunks[DEEPEST_PIPELINE];
-    size_t count;
-} Pipeline;
-
-/* A value that is only a few cells is followed on, to the thunk that produces the rest. */
-static bool is_long_run(Pipeline *pipeline, AnfValue value) {
-    int condemned = 0;
-    int others = 0; /* another holder may have had the first few copied */
-    for (value = anf_current(value); value && !anf_is_thunk(value); value = next_cell(value)) {
-        ++*(anf_is_condemned(phase.workspace, value) ? &condemned : &others);
-        if (condemned == LONG_RUN || others == MOST_SETTLED) {
-            return condemned == LONG_RUN;
-        }
-    }
-    if (value && pipeline->count < DEEPEST_PIPELINE && open_thunk(value)) {
-        pipeline->thunks[pipeline->count++] = value;
-    }
-    return false;
-}
-
-/* Looks at the variables and top-level values of the thunks of a short pipeline. */
-static bool holds_long_run(AnfValue thunk) {
-    Pipeline pipeline = {{thunk}, 1};
-    for (size_t at = 0; at < pipeline.count; at++) {
-        const AnfInfo *info = anf_thunk_info(pipeline.thunks[at]);
-        for (uint32_t i = 1; i <= info->size; i++) {
-            if (is_long_run(&pipeline, anf_thunk_words(pipeline.thunks[at])[i])) {
-                return true;
-            }
-        }
-        const AnfReads *reads = info->reads;
-        for (int i = 0; reads && i < NEIGHBOURS; i++, reads = reads->first) {
-            if (reads->state != ANF_STATE_UNUSED &&
-                is_long_run(&pipeline, anf_program->globals[reads->global])) {
-                return true;
-            }
-        }
-    }
-    return false;
 }
 
 static void run(AnfAttempt *attempt, AnfValue thunk) {
@@ -281,7 +133,7 @@ static size_t run_chain(size_t count, size_t most) {
         size_t batch = count < BATCH ? count : BATCH;
         AnfAttempt attempt;
         count -= batch;
-        size_t left = drain(&attempt, phase.links + count, batch, batch * WORK_FOR_A_LINK);
+        size_t left = drain(&attempt, phase.survey.links + count, batch, batch * WORK_FOR_A_LINK);
         anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
         if (left * 4 > batch * 3) {
             break;
@@ -290,8 +142,8 @@ static size_t run_chain(size_t count, size_t most) {
     }
     /* Or else each of the others would be found to head a chain in its turn. */
     while (count-- > 0) {
-        if (is_costly(phase.links[count])) {
-            anf_thunk_words(phase.links[count])[0] |= ANF_TRIED;
+        if (anf_is_costly(&phase.survey, phase.survey.links[count])) {
+            anf_thunk_words(phase.survey.links[count])[0] |= ANF_TRIED;
         }
     }
     return paid;
@@ -320,28 +172,19 @@ static bool run_holder(AnfValue thunk, Site *site) {
     drain(&attempt, &thunk, 1, 0);
     size_t passed = attempt.cells_passed;
     anf_simplifiers[ANF_SIMPLIFY_STEPPING].count += attempt.steps_kept + attempt.thunks_evaluated;
-    if (passed >= LONG_RUN && (attempt.steps_kept || !anf_is_thunk(anf_current(thunk)))) {
+    if (passed >= ANF_LONG_RUN && (attempt.steps_kept || !anf_is_thunk(anf_current(thunk)))) {
         site->has_stepped = true;
         phase.most_cells_passed =
             passed > phase.most_cells_passed ? passed : phase.most_cells_passed;
         return true;
     }
-    AnfValue rest = next_cell(anf_current(thunk));
+    AnfValue rest = anf_next_cell(anf_current(thunk));
     if (!rest || !open_thunk(rest)) {
         return !anf_is_thunk(anf_current(thunk));
     }
     size_t left = drain(&attempt, &rest, 1, turns);
     anf_simplifiers[ANF_SIMPLIFY_STEPPING].count += attempt.thunks_evaluated;
-    return left == 0 || attempt.cells_passed > attempt.thunks_evaluated * LONG_RUN;
-}
-
-/* A chain that is cheap but for its head is only a list that has yet to be selected. */
-static bool is_costly_chain(size_t links) {
-    size_t costly = 0;
-    for (size_t i = 0; i < links && costly < LONG_CHAIN / 3; i++) {
-        costly += is_costly(phase.links[i]);
-    }
-    return links >= LONG_CHAIN && costly == LONG_CHAIN / 3;
+    return left == 0 || attempt.cells_passed > attempt.thunks_evaluated * ANF_LONG_RUN;
 }
 
 static void rest_site(Site *site) {
@@ -365,8 +208,9 @@ static void offer_costly(AnfValue thunk) {
         (site->misses >= SAMPLING && ++site->misses % SAMPLING)) {
         return;
     }
-    size_t links = anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled ? list_chain(thunk) : 0;
-    bool is_chain = is_costly_chain(links);
+    size_t links =
+        anf_simplifiers[ANF_SIMPLIFY_CHAINS].enabled ? anf_list_chain(&phase.survey, thunk) : 0;
+    bool is_chain = anf_is_costly_chain(&phase.survey, links);
     bool pays;
     if (is_chain && !site->is_proven) {
         try_chain(site, links);
@@ -375,7 +219,7 @@ static void offer_costly(AnfValue thunk) {
     if (is_chain) {
         pays = run_chain(links, links) > 0;
     } else if (anf_simplifiers[ANF_SIMPLIFY_STEPPING].enabled &&
-               (links >= LONG_CHAIN || holds_long_run(thunk))) {
+               (links >= ANF_LONG_CHAIN || anf_holds_long_run(&phase.survey, thunk))) {
         pays = run_holder(thunk, site);
     } else {
         site->misses += site->misses < SAMPLING;
@@ -442,9 +286,7 @@ bool anf_safe_end(size_t live_words) {
     if (!phase.is_running) {
         return false;
     }
-    free(phase.links);
-    phase.links = NULL;
-    phase.link_room = 0;
+    free(phase.survey.links);
     /* A loop selects about two fields of each cell, and a cell has at least two words. */
     bool steps_paid = live_words + phase.most_cells_passed / 2 <= workspace->condemned_words;
     /* At the trial's rate, running every link must free half of the heap. */

@@ -44,7 +44,7 @@ static void offer_cheap(AnfValue thunk, uint32_t routine) {
     }
 }
 
-void anf_simplify(AnfValue thunk, ANF_UNUSED AnfState state) {
+void anf_simplify(AnfValue thunk) {
     const AnfInfo *info = anf_thunk_info(thunk);
     bool is_new = thunk >= (AnfValue)collection.first_scratch &&
                   thunk < (AnfValue)collection.workspace->scratch;

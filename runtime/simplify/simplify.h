@@ -59,9 +59,9 @@ ANF_INLINE AnfValue *anf_scratch_allocate(AnfWorkspace *workspace, size_t words)
    marked ANF_CHEAP. */
 bool anf_simplify_begin(AnfWorkspace *workspace);
 
-/* Offers a condemned, suspended thunk that is not ANF_TRIED, reached in `state`. Afterwards it is
+/* Offers a condemned, suspended thunk that is not ANF_TRIED. Afterwards it is
    evaluated, an alias, or ANF_TRIED. */
-void anf_simplify(AnfValue thunk, AnfState state);
+void anf_simplify(AnfValue thunk);
 
 /* Ends a collection that kept `live_words` of what was condemned. True, only after a full one, asks
    for another full collection at once: see Note [The safe phase]. */

@@ -48,10 +48,10 @@ bool __wrap_anf_simplify_begin(AnfWorkspace *space) {
     return __real_anf_simplify_begin(space) || attempts_left;
 }
 
-void __wrap_anf_simplify(AnfValue thunk, AnfState state) {
+void __wrap_anf_simplify(AnfValue thunk) {
     bool is_new = thunk >= (AnfValue)first_scratch && thunk < (AnfValue)workspace->scratch;
     if (!attempts_left || is_new || !anf_thunk_info(thunk)->routine || random_below(2)) {
-        __real_anf_simplify(thunk, state);
+        __real_anf_simplify(thunk);
         return;
     }
     attempts_left--;

@@ -25,7 +25,6 @@ const AnfInfo toy_thunk_info = {
 
 static const AnfInfo global_info = {.kind = ANF_SUSPENDED};
 static const AnfInfo *const global_thunks[GLOBAL_COUNT] = {&global_info, &global_info};
-static const AnfState global_states[GLOBAL_COUNT] = {ALL, ALL};
 static AnfValue globals[GLOBAL_COUNT];
 static const AnfSite sites[] = {{0}, {"toy.scm", "f", "call", 3, 4}, {"toy.scm", "f", "car", 5, 6}};
 
@@ -36,7 +35,6 @@ AnfProgram toy_program = {
     .site_count = sizeof sites / sizeof *sites,
     .globals = globals,
     .global_thunks = global_thunks,
-    .global_states = global_states,
     .reads_count = GLOBAL_COUNT,
 };
 
