@@ -245,7 +245,8 @@ class InputOutput(harness.Case):
     def test_more_files_than_descriptors(self):
         names = [self.write(f"{n}.txt", f"a{n}\r\nb{n}\r\nc{n}").name for n in range(200)]
         for mode, letters in (("heads", "a"), ("interleave", "abc")):
-            for descriptors in (8, 256):
+            # The leak checker needs descriptors of its own at exit.
+            for descriptors in (256,) if harness.SANITIZED else (8, 256):
                 process = self.start(mode, *names, limits=[(resource.RLIMIT_NOFILE, descriptors)])
                 out, err = process.communicate(timeout=PATIENCE)
                 expected = "".join(f"{letter}{n}\n" for letter in letters for n in range(200))
