@@ -49,8 +49,6 @@ STYLES: dict[str, set[str]] = {
     "sprawling": {"lazy", "sprawls"},
     "wild": {"lazy", "fails", "guards", "wild"},
 }
-# Where a program may fail, this share of its holes gets a value of any type.
-MISFITS = 0.01
 STATEMENTS = [
     ("(let ((turn @zero)) ", ")"),
     ("(map (lambda (turn) ", ") (@upto @zero 4))"),
@@ -123,6 +121,8 @@ class Generator:
         self.seed, self.style, self.names = seed, style, 0
         # Each program favours a few rules and types, so that they meet each other.
         self.favourites = {id(rule) for rule in RULES if self.chance(0.1)}
+        # The shares of holes that get a value of any type, and that are cached.
+        self.misfits = self.random.choice((0, 0.01, 0.01, 0.15)) if "fails" in STYLES[style] else 0
         self.caching = self.random.choice((0, 0, 0.2))
         self.types: list[Type] = ["int", ("list", "int")]
         self.types += [self.new_type(2) for _ in range(3)]
@@ -209,8 +209,8 @@ class Generator:
                 return self.expand(use[1], {}, scope, share)
             bound = [variable(text(name), substitute(type, known)) for name, type in hole.binders]
             self.random.shuffle(bound)
-            is_misfit = "fails" in STYLES[self.style] and self.chance(MISFITS)
-            wanted = self.some_type(scope, data=True) if is_misfit else substitute(hole.type, known)
+            wanted = substitute(hole.type, known)
+            wanted = self.some_type(scope, data=True) if self.chance(self.misfits) else wanted
             node = self.expression(wanted, (*scope, *bound), share)
             return Node(wanted, ("(cached ", node, ")")) if self.chance(self.caching) else node
 
