@@ -153,7 +153,10 @@ class Explanations(Case):
             ["thunk", "xs", "cdr+", "cdr* car", "twice"],
         )
         self.assertEqual((holder["made_at"]["line"], holder["read_at"]["line"]), (2, 5))
+
+    def test_hp2ps_reads_the_heap_profile(self):
         harness.need("hp2ps")
+        self.profile(self.build(SUM_THEN_REVERSE, "--profile"))
         self.succeed("hp2ps", "out.hp")
         self.assertIn("pair@program.scm:2:19", (self.folder / "out.ps").read_text())
 
