@@ -11,26 +11,28 @@ enum { LONGEST_DESCRIPTION = 160 };
 
 AnfFailure anf_failure;
 
-AnfValue anf_fail(const char *format, ...) {
-    va_list arguments;
-    va_start(arguments, format);
+ANF_PRINTF_LIKE(2, 0)
+static void note_error(AnfErrorKind kind, const char *format, va_list arguments) {
     if (!anf_failure.is_silent) {
         vsnprintf(anf_failure.message, sizeof anf_failure.message, format, arguments);
     }
-    va_end(arguments);
     anf_failure.reason = ANF_IS_ERROR;
+    anf_failure.kind = kind;
+}
+
+AnfValue anf_fail(const char *format, ...) {
+    va_list arguments;
+    va_start(arguments, format);
+    note_error(ANF_OTHER_ERROR, format, arguments);
+    va_end(arguments);
     return ANF_FAILED;
 }
 
 AnfValue anf_fail_as(AnfErrorKind kind, const char *format, ...) {
     va_list arguments;
     va_start(arguments, format);
-    if (!anf_failure.is_silent) {
-        vsnprintf(anf_failure.message, sizeof anf_failure.message, format, arguments);
-    }
+    note_error(kind, format, arguments);
     va_end(arguments);
-    anf_failure.reason = ANF_IS_ERROR;
-    anf_failure.kind = kind;
     return ANF_FAILED;
 }
 

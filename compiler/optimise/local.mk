@@ -3,6 +3,7 @@ libanfc_a_SOURCES += \
 	analysis/strictness.c analysis/strictness.h \
 	compiler/optimise/arguments.c \
 	compiler/optimise/base-case.c \
+	compiler/optimise/recursion.c \
 	compiler/optimise/cached.c \
 	compiler/optimise/dead-code.c \
 	compiler/optimise/edit.c compiler/optimise/edit.h \

@@ -157,6 +157,7 @@ static void speed_up(const Pipeline *pipeline) {
     run(pipeline, TECHNIQUE_TYPES, infer_types);
     simplify(pipeline);
     attempt(pipeline, TECHNIQUE_BASE_CASE, hoist_base_cases);
+    attempt(pipeline, TECHNIQUE_RECURSION, double_recursions);
     if (is_on(pipeline, TECHNIQUE_TYPES)) {
         run(pipeline, TECHNIQUE_TYPES, infer_types);
         run(pipeline, TECHNIQUE_UNBOX, unbox_floats);

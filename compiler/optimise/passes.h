@@ -17,6 +17,7 @@ bool unpack_joins(Program *program, Function *function);
 
 bool inline_calls(Program *program);
 bool hoist_base_cases(Program *program);
+bool double_recursions(Program *program);
 bool drop_arguments(Program *program);
 bool make_workers(Program *program);
 bool unpack_arguments(Program *program);

@@ -72,6 +72,7 @@ ANF_INLINE AnfValue move(AnfValue value, AnfValue *copy, size_t words) {
 static AnfValue copy_with_header(AnfValue value) {
     AnfValue *cell = anf_cell(value);
     AnfShape shape = anf_shape(value, ANF_STATE_EVERYTHING);
+    shape.info = anf_header_info(cell[0]);
     cell[0] = (AnfValue)shape.info;
     if (shape.info->kind == ANF_CACHED && cycle.drops_cached) {
         anf_drop_cached(cell);
@@ -198,7 +199,9 @@ static void scan_frame(AnfValue *sp) {
         AnfState state = anf_settle_slot(frame, slots, i);
         reach(&slots[i], state, links);
     }
-    anf_reads_mark(frame->reads);
+    if (frame->reads) {
+        anf_reads_mark(frame->reads);
+    }
     anf_unscanned = slots > anf_stack_base ? slots : NULL;
 }
 

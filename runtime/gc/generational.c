@@ -18,7 +18,7 @@
 
 #define SMALLEST_NURSERY ANF_KILOBYTES(512)
 /* A nursery that many cells survive may grow to this, or to half the live data, up to the last. */
-#define MODEST_NURSERY ANF_MEGABYTES(4)
+#define MODEST_NURSERY ANF_MEGABYTES(1)
 #define LARGEST_NURSERY ANF_MEGABYTES(32)
 #define LEAST_GROWTH ANF_KILOBYTES(256)
 /* An old space of up to this size keeps its pages while it is idle. */
@@ -52,6 +52,7 @@ static struct {
     size_t live;        /* all that it kept, large cells included */
     uint64_t allocated; /* by then */
     size_t patience, extras;
+    bool freed_little; /* of the old space: it is growing, and copying it again soon is waste */
 } last_full = {.patience = LEAST_PATIENCE};
 
 static struct {
@@ -72,7 +73,9 @@ static void review_nursery(const AnfValue *sp) {
     if (allocated < FILLS_PER_REVIEW * nursery.words) {
         return;
     }
-    size_t most = anf_most(MODEST_NURSERY, (last_full.live + anf_root_words(sp)) / 2);
+    size_t cost = last_full.live + anf_root_words(sp);
+    size_t most =
+        anf_most(anf_most(MODEST_NURSERY, anf_least(cost / 2, 2 * MODEST_NURSERY)), cost / 12);
     /* The simplifier's work, and the space that it takes, grow with the nursery. */
     if (copied * CROWDED > allocated && !nursery.feeds_simplifier) {
         nursery.words *= 2;
@@ -112,8 +115,8 @@ static size_t aged_words(void) {
    `live` and the copy: the larger the heap, the more that matters beside the time. */
 static size_t growth(const AnfValue *sp, size_t live) {
     size_t cost = live + anf_root_words(sp);
-    size_t generous = anf_least(cost + cost / 2, ANF_MEGABYTES(2));
-    return anf_most(anf_most(LEAST_GROWTH, generous), cost / 4 * 3);
+    size_t generous = anf_least(cost, ANF_MEGABYTES(2));
+    return anf_most(anf_most(LEAST_GROWTH, generous), last_full.freed_little ? cost : cost / 2);
 }
 
 static void open_nursery(const AnfRequest *request) {
@@ -196,6 +199,7 @@ static void note_full(const AnfValue *sp, size_t before) {
     size_t live = aged_words() + anf_large.words;
     last_full.patience =
         live > before / 4 * 3 ? anf_least(2 * last_full.patience, MOST_PATIENCE) : LEAST_PATIENCE;
+    last_full.freed_little = live > last_full.live + growth(sp, last_full.live) / 8 * 7;
     last_full.live = live;
     last_full.allocated = anf_counts.allocated_words;
     anf_space_trim(&old, aged_words() + growth(sp, live) + nursery_words());

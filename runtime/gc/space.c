@@ -3,6 +3,7 @@
 #include "runtime/gc/space.h"
 
 #include "runtime/machine.h"
+#include "runtime/options.h"
 
 #include <string.h>
 #include <sys/mman.h>
@@ -11,8 +12,8 @@
 #define HUGE_PAGE ANF_MEGABYTES(2)
 #define LARGEST_KEPT_LIST ANF_KILOBYTES(256)
 
-/* A small program would waste most of a huge page, so they start this far into a space. */
-static size_t small_paged = 2 * HUGE_PAGE;
+/* Huge pages start this far into a space: in a smaller heap they cost more than they save. */
+static size_t small_paged = ANF_MEGABYTES(32);
 
 void anf_avoid_huge_pages(void) {
     small_paged = SIZE_MAX;
@@ -74,8 +75,9 @@ void anf_space_reserve(AnfSpace *space, size_t needed, size_t wanted) {
         return;
     }
     anf_space_shrink(space, 0);
-    /* The headroom spares a slowly growing heap a new mapping at each collection. */
-    size_t capacity = anf_round_to_pages(wanted + anf_least(wanted / 4, ANF_MEGABYTES(8)));
+    /* The headroom lets a growing heap keep its mapping, and so its pages. */
+    size_t headroom = anf_least(3 * wanted, anf_options.allowance / sizeof(AnfValue) / 32);
+    size_t capacity = anf_round_to_pages(wanted + headroom);
     AnfValue *start = map(capacity);
     while (!start && capacity > needed) {
         capacity = anf_round_to_pages(anf_most(needed, capacity / 2));

@@ -47,7 +47,8 @@ static bool same_type(AnfValue first, AnfValue second) {
 static bool descend(AnfWalk *walk, AnfStep *step) {
     AnfFields first = anf_fields_of(step->first);
     AnfFields second = anf_fields_of(step->second);
-    if (!same_type(step->first, step->second) || first.count != second.count) {
+    if (!first.slots || !second.slots || !same_type(step->first, step->second) ||
+        first.count != second.count) {
         return false;
     }
     *step = (AnfStep){ANF_NIL, ANF_NIL};

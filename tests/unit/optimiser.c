@@ -131,6 +131,17 @@ static const Example base_case_examples[] = {
      "| : jump 5 c | : e = call f c ; jump 5 e | f : g = call f f ; ret g"},
 };
 
+static void redouble(Program *program) {
+    double_recursions(program);
+    clean(program);
+}
+
+static const Example recursion_examples[] = {
+    {"fun main : r = call f 9 ; ret r fun f n! : m = call f n ; c = cons m m ; ret c",
+     "a : b = call f a ; c = cons b b ; d = cons c c ; ret d"},
+    {"fun main : r = call f 9 ; ret r fun f n! : m = call f n ; ret m", "a : b = call f a ; ret b"},
+};
+
 static void drop(Program *program) {
     drop_arguments(program);
 }
@@ -225,6 +236,7 @@ static void check_example(const Example *example, void (*pass)(Program *)) {
     PASS(thread, thread)                                                                           \
     PASS(unsuspend, unsuspend)                                                                     \
     PASS(inline, inline_all)                                                                       \
+    PASS(recursion, redouble)                                                                      \
     PASS(base_case, hoist)                                                                         \
     PASS(arguments, drop)                                                                          \
     PASS(strictness, work)                                                                         \
