@@ -13,8 +13,8 @@
 enum {
     MOST_GENERATIONS = 2, /* of states that narrowing adds for states that it added */
     BASE_NEW_STATES = 24,
-    BASE_WORK = 400000,
-    WORK_PER_SITE = 1000,
+    BASE_WORK = 700000,
+    WORK_PER_SITE = 100,
     WORK_PER_CUT = 10,
 };
 
