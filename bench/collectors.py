@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from .measure import MB, Runs, interleave
+from .measure import MB, PHYSICAL_MEMORY, Runs, interleave
 from .programs import SOURCE, benchmarks, load
 from .session import Session
 from .table import NOTHING, Cell, Table, ratio
 
 # With less copied than this, the time of a collection is nearly all fixed cost.
 ENOUGH_COPIED = 16 * MB
+HEAP_CAP = f"--max-heap={PHYSICAL_MEMORY * 3 // 4}"
 
 
 def _copying_cost(live: Runs, reach: Runs) -> list[Cell]:
@@ -60,6 +61,8 @@ def pauses(session: Session, runs: int) -> Table:
         with table.row(program.name) as row:
             choices: list[list[str]] = [["--collector=semispace"], ["--collector=incremental"], []]
             commands = [session.anfc(program, *flags).counted() for flags in choices]
+            # The incremental collector reserves far more address space than it touches.
+            commands = [replace(each, memory=8 * each.memory).rts(HEAP_CAP) for each in commands]
             semispace, incremental, default = interleave(commands, runs, None)
             for peak in ("peak_live_bytes", "peak_stack_bytes"):
                 row.append(f"{semispace.statistic(peak) / MB:.0f}")

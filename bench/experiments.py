@@ -55,7 +55,7 @@ heap for all the settings, {heaps.HEADROOM} times the largest of their least hea
 - The programs solve the same problems, but are our own, at other sizes, and use records, closures
   and the prelude. The papers' are first-order programs over pairs. So compare the ratios between
   settings, not the counts.
-- The papers count cells of one size, numbers among them. Here a pair is three words, and an integer
+- The papers count cells of one size, numbers among them. Here a pair is two words, and an integer
   takes no cell.
 - The papers time interpreters on other hardware. These are native programs.
 - The papers' analyses have an automaton for each variable at each point. Here one automaton serves

@@ -139,7 +139,9 @@ static void sum_curves(AnfReport *report) {
         double kept = anf_bytes((double)census->kept);
         report->span += width;
         report->peak_kept = kept > report->peak_kept ? kept : report->peak_kept;
-        report->drag += (kept - anf_bytes(census->used)) * width;
+        /* What is used is estimated from a sample, and may come out above what is kept. */
+        double unused = kept - anf_bytes(census->used);
+        report->drag += unused > 0 ? unused * width : 0;
         report->has_all_reachable &= census->reachable >= 0;
         if (census->reachable >= 0) {
             dead += anf_bytes(census->reachable - census->used) * width;
