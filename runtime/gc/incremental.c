@@ -1,7 +1,7 @@
 /* The incremental collector's spaces and pacing: see Note [An incremental cycle] for the copying.
 
    A step does one quantum of work, and steps come often enough that a cycle allocates less than
-   a quarter of what it copies. Even from-space goes back to the system a piece at a time. Only a
+   half of what it copies. Even from-space goes back to the system a piece at a time. Only a
    heap that reaches its cap finishes a cycle in one pause. */
 #include "runtime/gc/baker.h"
 #include "runtime/gc/collector.h"
@@ -16,7 +16,7 @@
 #define LEAST_SCRATCH ANF_MEGABYTES(1)
 
 /* The work that is done for each word allocated during a cycle. A live word costs about three. */
-enum { PACE = 16 };
+enum { PACE = 8 };
 
 /* One mapping, so that the barrier tests one range: [new cells, then scratch | copies | visits]. */
 typedef struct {
