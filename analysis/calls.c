@@ -2,9 +2,9 @@
 
 static void add_closures(Arena *arena, const Program *program, const Atoms *atoms, Indices *edges) {
     vec_each (atom, atoms) {
-        const Constant *constant = atom_constant(program, *atom);
-        if (constant && constant->kind == CONSTANT_CLOSURE) {
-            vec_push(arena, edges, constant->function->index);
+        const Function *closed = closure_function(program, *atom);
+        if (closed) {
+            vec_push(arena, edges, closed->index);
         }
     }
 }

@@ -229,6 +229,8 @@ Atom constant_boolean(Program *program, bool truth);
 Atom constant_of_kind(Program *program, ConstantKind kind);
 /* NULL for a variable. The pointer is good until another constant is made. */
 const Constant *atom_constant(const Program *program, Atom atom);
+/* The function of a closure constant, or NULL for any other atom. */
+Function *closure_function(const Program *program, Atom atom);
 Type atom_type(const Program *program, const Function *function, Atom atom);
 
 static inline const Atoms *function_parameters(const Function *function) {

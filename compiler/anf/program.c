@@ -122,6 +122,11 @@ const Constant *atom_constant(const Program *program, Atom atom) {
     return atom_is_variable(atom) ? NULL : &program->constants.items[atom_index(atom)];
 }
 
+Function *closure_function(const Program *program, Atom atom) {
+    const Constant *constant = atom_constant(program, atom);
+    return constant && constant->kind == CONSTANT_CLOSURE ? constant->function : NULL;
+}
+
 Type atom_type(const Program *program, const Function *function, Atom atom) {
     static const Type types[] = {
         [CONSTANT_NIL] = TYPE_NIL,

@@ -78,9 +78,9 @@ static void mark_function(Marking *marking, const Function *function) {
 
 static void mark_closures(Marking *marking, const Atoms *atoms) {
     vec_each (atom, atoms) {
-        const Constant *constant = atom_constant(marking->program, *atom);
-        if (constant && constant->kind == CONSTANT_CLOSURE) {
-            mark_function(marking, constant->function);
+        const Function *closed = closure_function(marking->program, *atom);
+        if (closed) {
+            mark_function(marking, closed);
         }
     }
 }

@@ -73,9 +73,9 @@ static ReadSet join(Emitter *emitter, ReadSet a, ReadSet b) {
 
 static ReadSet add_closures(Emitter *emitter, ReadSet set, const Atoms *atoms) {
     vec_each (atom, atoms) {
-        const Constant *constant = atom_constant(emitter->program, *atom);
-        if (constant && constant->kind == CONSTANT_CLOSURE) {
-            set = join(emitter, set, reads_of_function(emitter, constant->function));
+        const Function *closed = closure_function(emitter->program, *atom);
+        if (closed) {
+            set = join(emitter, set, reads_of_function(emitter, closed));
         }
     }
     return set;

@@ -17,9 +17,9 @@ static bool is_small(const Function *function) {
 
 static void note_closures(Emitter *emitter, const Atoms *atoms) {
     vec_each (atom, atoms) {
-        const Constant *constant = atom_constant(emitter->program, *atom);
-        if (constant && constant->kind == CONSTANT_CLOSURE) {
-            emitter->uses[constant->function->index].is_closed_over = true;
+        const Function *closed = closure_function(emitter->program, *atom);
+        if (closed) {
+            emitter->uses[closed->index].is_closed_over = true;
         }
     }
 }

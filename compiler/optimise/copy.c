@@ -89,11 +89,6 @@ Atom constant_closure(Program *program, Function *function) {
     return constant_atom(program, (Constant){.kind = CONSTANT_CLOSURE, .function = function});
 }
 
-Function *closure_function(const Program *program, Atom atom) {
-    const Constant *constant = atom_constant(program, atom);
-    return constant && constant->kind == CONSTANT_CLOSURE ? constant->function : NULL;
-}
-
 static bool may_give_thunk(const Statement *statement) {
     switch (statement->kind) {
     case STATEMENT_THUNK:

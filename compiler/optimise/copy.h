@@ -21,8 +21,6 @@ Statement primitive_make(Program *program, Primitive primitive, Variable result,
                          Origin origin);
 
 Atom constant_closure(Program *program, Function *function);
-/* The function of a closure constant, or NULL for any other atom. */
-Function *closure_function(const Program *program, Atom atom);
 
 /* Takes TYPE_THUNK from each variable whose definition cannot give one. */
 void function_note_evaluated(Function *function);
