@@ -73,6 +73,10 @@ AnfCode *anf_adapt_call(uint32_t argument_count, uint32_t site);
 /* Updates the thunk in sp[0], whose state is in sp[1], with a value or another thunk. */
 AnfEntry anf_update;
 
+/* Calls anf_return_barrier for a frame of `count` slots. The result passes through, so that the
+   caller needs no register that is saved across calls, and no larger C frame. */
+AnfResult anf_return_to(AnfValue *slots, size_t count, AnfResult result);
+
 /* Note [Two stacks in one]
    The frames grow up and the C stack grows down in one region, so one comparison guards both, and
    one cap covers both. The margin is for the collector and libc, which run on the same C stack. */
@@ -97,12 +101,14 @@ ANF_INLINE AnfValue anf_c_stack(void) {
 #ifdef ANF_INCREMENTAL
 #define ANF_LOAD(slot)                                                                             \
     (ANF_UNLIKELY(anf_range_has(&anf_from_space, slot)) ? anf_read_barrier(&(slot)) : (slot))
-#define ANF_RETURNED(top)                                                                          \
-    (ANF_UNLIKELY((AnfValue)(top) <= (AnfValue)anf_unscanned) ? anf_return_barrier(top) : (void)0)
+#define ANF_RETURNED(slots, count, result)                                                         \
+    (ANF_UNLIKELY((AnfValue)(slots) < (AnfValue)anf_unscanned)                                     \
+         ? anf_return_to(slots, count, result)                                                     \
+         : (result))
 #define ANF_ENTERED(thunk) (anf_from_space.bytes ? anf_enter_barrier(thunk) : (void)0)
 #else
 #define ANF_LOAD(slot) (slot)
-#define ANF_RETURNED(top) ((void)0)
+#define ANF_RETURNED(slots, count, result) (result)
 #define ANF_ENTERED(thunk) ((void)0)
 #endif
 
@@ -145,8 +151,8 @@ ANF_INLINE bool anf_has_info(AnfValue value, const AnfInfo *info) {
     do {                                                                                           \
         sp[slots] = (AnfValue)(frame);                                                             \
         AnfResult entered = anf_thunk_info(forced)->enter(sp + (slots) + 1, hp, forced);           \
+        entered = ANF_RETURNED(sp, slots, entered);                                                \
         (forced) = entered.value, hp = entered.hp;                                                 \
-        ANF_RETURNED(sp + (slots) + 1);                                                            \
     } while (0)
 
 /* An argument may be in the slot that the descriptor takes, so all are read first. */
@@ -156,14 +162,14 @@ ANF_INLINE bool anf_has_info(AnfValue value, const AnfInfo *info) {
         AnfValue to_a = (first), to_b = (second), to_c = (third), to_d = (fourth);                 \
         sp[slots] = (AnfValue)(frame);                                                             \
         AnfResult called = callee(sp + (slots) + 1, hp, to_a, to_b, to_c, to_d);                   \
+        called = ANF_RETURNED(sp, slots, called);                                                  \
         (result) = called.value, hp = called.hp;                                                   \
-        ANF_RETURNED(sp + (slots) + 1);                                                            \
     } while (0)
 
 #define ANF_HEAP_LACKS(words) ANF_UNLIKELY((AnfValue)(hp + (words)) > (AnfValue)anf_heap_limit)
 #define ANF_COLLECT(words, slots, frame)                                                           \
     (sp[slots] = (AnfValue)(frame), hp = anf_collect(sp + (slots) + 1, hp, words),                 \
-     ANF_RETURNED(sp + (slots) + 1))
+     hp = ANF_RETURNED(sp, slots, ((AnfResult){0, hp})).hp)
 
 #define ANF_TAIL_CALL(code, first, second, third, fourth)                                          \
     ANF_TAIL return (code)(sp, hp, first, second, third, fourth)
@@ -198,17 +204,19 @@ ANF_INLINE AnfCode *anf_code_for(AnfValue closure, uint32_t argument_count, uint
 
 #define ANF_END_THUNK(result, may_be_thunk, state)                                                 \
     do {                                                                                           \
-        ANF_RETURNED(sp);                                                                          \
         sp -= 2;                                                                                   \
-        if (ANF_UNLIKELY(((may_be_thunk) && anf_is_thunk(result)) ||                               \
+        AnfResult ended = {result, hp};                                                            \
+        ended = ANF_RETURNED(sp, 1, ended);                                                        \
+        hp = ended.hp;                                                                             \
+        if (ANF_UNLIKELY(((may_be_thunk) && anf_is_thunk(ended.value)) ||                          \
                          !anf_range_has(&anf_young, sp[0]))) {                                     \
             sp[1] = state;                                                                         \
-            ANF_TAIL return anf_update(sp, hp, result);                                            \
+            ANF_TAIL return anf_update(sp, hp, ended.value);                                       \
         }                                                                                          \
         thunk = sp[0];                                                                             \
         anf_thunk_words(thunk)[0] = (AnfValue)&anf_evaluated_info;                                 \
-        anf_thunk_words(thunk)[1] = result;                                                        \
-        ANF_RETURN(result);                                                                        \
+        anf_thunk_words(thunk)[1] = ended.value;                                                   \
+        return ended;                                                                              \
     } while (0)
 
 #endif

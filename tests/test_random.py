@@ -28,6 +28,7 @@ class Random(harness.Case):
         self.assertGreater(counts["builds"], 7)
         self.assertGreater(counts["builds that collected at every GC point"], 0)
         self.assertGreater(counts["simplifier_chains, reckless"], 0)
+        self.assertGreater(counts["minor collections between cycles"], 0)
 
     def test_mutants(self):
         self.assertIn("compared", self.tool("mutate.py", "--mutants", 40, "--no-shrink"))

@@ -181,6 +181,8 @@ class ProgramTest(harness.Case):
         if self.choice.verify and statistics.exists():
             often = [f"--collect-every={affordable_interval(statistics)}"]
             yield often
+            if self.choice.collector == "incremental":
+                yield ["--nursery=512", *often]  # so that a small heap has one too
         for policy in POLICIES:
             yield policy + often
 

@@ -22,7 +22,6 @@
 enum {
     /* A longer chain of indirections and selectors keeps one link in this many, until next time. */
     MOST_LINKS = 64,
-    SIMPLIFIER_FUEL = 32,
     SIMPLIFIER_WORK = 8,
     /* Overwriting is a plain pass over memory: this many words count as one of work. */
     BURIED_PER_WORK = 4,
@@ -222,8 +221,18 @@ void anf_enter_barrier(AnfValue thunk) {
     }
 }
 
+/* Between cycles, see Note [A nursery between cycles]. */
 void anf_return_barrier(AnfValue *sp) {
-    scan_frame(sp);
+    if (cycle.phase == TRACING) {
+        scan_frame(sp);
+    } else {
+        anf_unscanned = sp - anf_frame_below(sp)->slots.count - 1;
+    }
+}
+
+AnfResult anf_return_to(AnfValue *slots, size_t count, AnfResult result) {
+    anf_return_barrier(slots + count + 1);
+    return result;
 }
 
 static Run elements_of(const AnfValue *vector) {
@@ -311,7 +320,7 @@ void anf_cycle_begin(AnfValue *sp, AnfCopies *copies, const AnfWorkspace *worksp
     cycle.phase = TRACING;
     cycle.copies = copies;
     cycle.workspace = *workspace;
-    cycle.workspace.fuel = SIMPLIFIER_FUEL;
+    cycle.workspace.fuel = ANF_INCREMENTAL_FUEL;
     cycle.drops_cached = drops_cached && anf_simplifiers[ANF_SIMPLIFY_CACHED].enabled;
     anf_from_space = workspace->condemned[0];
     anf_visits_begin();

@@ -5,6 +5,9 @@
 #include "runtime/gc/visits.h"
 #include "runtime/simplify/simplify.h"
 
+/* The most thunks that the simplifier may go through for one offer. */
+enum { ANF_INCREMENTAL_FUEL = 32 };
+
 /* The part of to-space that takes copies. Those that have fields grow up from its start, and the
    others down from its end, so that the final overwrite never meets raw data. */
 typedef struct {

@@ -12,12 +12,12 @@
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/statistics.h"
-#include "runtime/gc/trace.h"
 #include "runtime/gc/verify.h"
+#include "runtime/gc/young.h"
 #include "runtime/machine.h"
 
 #define SMALLEST_NURSERY ANF_KILOBYTES(512)
-/* A nursery that many cells survive may grow to this, or to half the live data, up to the last. */
+/* A nursery that many cells survive may grow to this, or in a large heap up to the next. */
 #define MODEST_NURSERY ANF_MEGABYTES(1)
 #define LARGEST_NURSERY ANF_MEGABYTES(32)
 #define LEAST_GROWTH ANF_KILOBYTES(256)
@@ -29,8 +29,6 @@ enum {
        this many times what that costs, and less often each time that few are found. */
     LEAST_PATIENCE = 64,
     MOST_PATIENCE = 1024,
-    /* One in this many of the collections that --collect-every adds is full. */
-    EXTRAS_PER_FULL = 7,
     /* The nursery is reviewed after it has filled this often. It doubles if more than one word
        was copied for each CROWDED allocated, and halves if fewer than one for each SPARSE. */
     FILLS_PER_REVIEW = 4,
@@ -38,15 +36,8 @@ enum {
     SPARSE = 256,
 };
 
-/* One mapping holds [survivors 0 | nursery, then scratch | survivors 1], so that whichever
-   survivors are condemned make one range with the nursery. */
-static struct {
-    AnfSpace mapping, survivors[2], eden;
-    size_t nursery_capacity;
-    unsigned side; /* the survivor space in use */
-} young;
-
-static AnfSpace old, spare;
+static AnfYoung young;
+static AnfSpace young_mapping, old, spare;
 
 static struct {
     size_t live;        /* all that it kept, large cells included */
@@ -56,7 +47,7 @@ static struct {
 } last_full = {.patience = LEAST_PATIENCE};
 
 static struct {
-    size_t words;
+    size_t words, capacity;
     uint64_t allocated, copied; /* at the last review */
     bool feeds_simplifier;
 } nursery = {.words = SMALLEST_NURSERY};
@@ -82,7 +73,7 @@ static void review_nursery(const AnfValue *sp) {
     } else if (copied * SPARSE < allocated || nursery.feeds_simplifier) {
         nursery.words /= 2;
     }
-    most = anf_least(most, young.nursery_capacity);
+    most = anf_least(most, nursery.capacity);
     nursery.words = anf_most(anf_least(nursery.words, most), SMALLEST_NURSERY);
     nursery.feeds_simplifier = false;
     nursery.allocated = anf_counts.allocated_words;
@@ -91,24 +82,16 @@ static void review_nursery(const AnfValue *sp) {
 
 static void map_young(size_t nursery_capacity) {
     size_t part = anf_round_to_pages(nursery_capacity + anf_most_scratch_words() + 1);
-    anf_space_shrink(&young.mapping, 0);
-    anf_space_reserve(&young.mapping, 3 * part, 0);
-    anf_space_shrink(&young.mapping, 3 * part);
-    AnfSpace *parts[] = {&young.survivors[0], &young.eden, &young.survivors[1]};
-    for (size_t i = 0; i < 3; i++) {
-        *parts[i] = anf_space_within(&young.mapping, i * part, part);
-    }
-    young.nursery_capacity = nursery_capacity;
-    anf_young = anf_range(young.mapping.start, 3 * part);
-}
-
-static AnfSpace *survivors(void) {
-    return &young.survivors[young.side];
+    anf_space_shrink(&young_mapping, 0);
+    anf_space_reserve(&young_mapping, ANF_YOUNG_PARTS * part, 0);
+    anf_space_shrink(&young_mapping, ANF_YOUNG_PARTS * part);
+    anf_young_lay_out(&young, &young_mapping, part);
+    nursery.capacity = nursery_capacity;
 }
 
 /* The words outside the nursery that a full collection would condemn and have to copy. */
 static size_t aged_words(void) {
-    return anf_space_used(&old) + anf_space_used(survivors());
+    return anf_space_used(&old) + anf_space_used(anf_survivors(&young));
 }
 
 /* How far the heap may grow past `live` before the next full collection. The peak is then this,
@@ -122,7 +105,7 @@ static size_t growth(const AnfValue *sp, size_t live) {
 static void open_nursery(const AnfRequest *request) {
     size_t room = anf_excess(anf_heap_room(request->large_words), aged_words());
     size_t words = anf_most(anf_least(nursery_words(), room), request->words);
-    words = anf_least(words, young.nursery_capacity);
+    words = anf_least(words, nursery.capacity);
     anf_heap.free = young.eden.start;
     anf_heap.end = young.eden.start + words;
     anf_heap.large_budget = anf_least(anf_most(words, SMALLEST_NURSERY), anf_excess(room, words));
@@ -131,25 +114,11 @@ static void open_nursery(const AnfRequest *request) {
 static AnfValue *start(size_t words) {
     size_t largest = anf_options.nursery ? 0 : anf_least(LARGEST_NURSERY, anf_heap_room(0) / 8);
     map_young(anf_most(anf_most(nursery_words(), largest), ANF_SMALLEST_LARGE));
-    size_t needed = words + young.nursery_capacity;
+    size_t needed = words + nursery.capacity;
     anf_space_reserve(&old, needed, needed + 2 * growth(anf_stack_base, words));
     old.free += words;
     open_nursery(&(AnfRequest){0});
     return old.start;
-}
-
-static AnfPlan plan_young(void) {
-    size_t used = anf_space_used(&young.eden);
-    size_t condemned = used + anf_space_used(survivors());
-    AnfValue *first = young.side ? young.eden.start : young.survivors[0].start;
-    return (AnfPlan){
-        .workspace = {.condemned = {anf_range(first, 2 * young.eden.capacity)},
-                      .scratch = young.eden.free,
-                      .condemned_words = condemned},
-        .fresh = anf_range(young.eden.start, young.eden.capacity),
-        .survivors = &young.survivors[!young.side],
-        .elders = &old,
-    };
 }
 
 static void verify(AnfValue *sp, const AnfPlan *plan) {
@@ -157,8 +126,6 @@ static void verify(AnfValue *sp, const AnfPlan *plan) {
     AnfHeapMap map = {
         {anf_range(old.start, anf_space_used(&old)), anf_range(kept->start, anf_space_used(kept))},
         {anf_young, anf_range(spare.start, spare.capacity)}};
-    anf_poison(young.eden.start, anf_space_used(&young.eden));
-    anf_poison(survivors()->start, anf_space_used(survivors()));
     anf_poison(spare.start, anf_space_used(&spare));
     anf_check_heap(sp, &map);
 }
@@ -171,13 +138,10 @@ static AnfOutcome carry_out(AnfValue *sp, AnfPlan *plan) {
     AnfOutcome outcome = anf_trace(sp, plan);
     nursery.feeds_simplifier |= (size_t)(workspace->scratch - young.eden.free) > nursery.words;
     young.eden.free = workspace->scratch;
+    anf_young_turn(&young, anf_most(nursery_words(), SMALLEST_NURSERY) + ANF_KILOBYTES(512));
     if (anf_program->verify) {
         verify(sp, plan);
     }
-    size_t kept_pages = anf_most(nursery_words(), SMALLEST_NURSERY) + ANF_KILOBYTES(512);
-    anf_space_clear(&young.eden, kept_pages);
-    anf_space_clear(survivors(), kept_pages / 2);
-    young.side = !young.side;
     anf_on_collection(&(AnfCollection){workspace->is_full, condemned,
                                        aged_words() + anf_large.words,
                                        (size_t)(sp - anf_stack_base)});
@@ -186,9 +150,9 @@ static AnfOutcome carry_out(AnfValue *sp, AnfPlan *plan) {
 
 /* Swaps the old space for an empty one, with room for what is condemned and for growth. */
 static void renew_old_space(const AnfValue *sp, size_t condemned) {
-    size_t needed = condemned + young.nursery_capacity;
+    size_t needed = condemned + nursery.capacity;
     size_t growing = anf_options.heap ? SIZE_MAX / 2 : growth(sp, condemned + anf_large.words);
-    size_t wanted = anf_least(condemned + growing, anf_heap_room(0)) + 2 * young.nursery_capacity;
+    size_t wanted = anf_least(condemned + growing, anf_heap_room(0)) + 2 * nursery.capacity;
     anf_space_reserve(&spare, needed, wanted);
     AnfSpace from = old;
     old = spare;
@@ -208,7 +172,7 @@ static void note_full(const AnfValue *sp, size_t before) {
 
 static AnfOutcome collect_fully(AnfValue *sp, bool drops_cached, bool empties_young) {
     size_t before = aged_words() + anf_large.words;
-    AnfPlan plan = plan_young();
+    AnfPlan plan = anf_young_plan(&young, &old);
     plan.workspace.is_full = true;
     plan.workspace.condemned[1] = anf_range(old.start, anf_space_used(&old));
     plan.workspace.condemned_words += anf_space_used(&old);
@@ -225,7 +189,7 @@ static AnfOutcome collect_fully(AnfValue *sp, bool drops_cached, bool empties_yo
 }
 
 static bool is_full_due(const AnfValue *sp, const AnfRequest *request) {
-    if (request->is_full || (request->is_extra && ++last_full.extras % EXTRAS_PER_FULL == 0)) {
+    if (request->is_full || (request->is_extra && ++last_full.extras % ANF_EXTRAS_PER_FULL == 0)) {
         return true;
     }
     if (aged_words() + anf_space_used(&young.eden) > old.capacity) {
@@ -247,9 +211,9 @@ static bool has_room_for_nursery(const AnfRequest *request) {
 static void collect(AnfValue *sp, const AnfRequest *request) {
     young.eden.free = anf_heap.free;
     review_nursery(sp);
-    bool outgrows_nursery = request->words > young.nursery_capacity;
+    bool outgrows_nursery = request->words > nursery.capacity;
     if (!outgrows_nursery && !is_full_due(sp, request)) {
-        AnfPlan plan = plan_young();
+        AnfPlan plan = anf_young_plan(&young, &old);
         carry_out(sp, &plan);
         if (has_room_for_nursery(request)) {
             open_nursery(request);

@@ -158,7 +158,7 @@ AnfValue *anf_allocate_array(size_t words) {
 
 AnfValue *anf_heap_start(void) {
     anf_tables = anf_program->tables;
-    anf_young = (AnfRange){0, UINTPTR_MAX};
+    anf_young = ANF_ALL_ADDRESSES;
     anf_statistics_start();
     AnfRequest request = {.words = (size_t)anf_program->global_count * ANF_SMALLEST_CELL};
     if (!anf_heap_fits(0, &request)) {

@@ -1,4 +1,5 @@
-/* The incremental collector's spaces and pacing: see Note [An incremental cycle] for the copying.
+/* The incremental collector's spaces and pacing: see Note [An incremental cycle] for the copying,
+   and Note [A nursery between cycles].
 
    A step does one quantum of work, and steps come often enough that a cycle allocates less than
    half of what it copies. Even from-space goes back to the system a piece at a time. Only a
@@ -6,8 +7,9 @@
 #include "runtime/gc/baker.h"
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
+#include "runtime/gc/minor.h"
 #include "runtime/gc/statistics.h"
-#include "runtime/gc/verify.h"
+#include "runtime/gc/young.h"
 #include "runtime/machine.h"
 
 #define LEAST_GROWTH ANF_KILOBYTES(256)
@@ -15,13 +17,20 @@
 #define UNIT ANF_MEGABYTES(2)
 #define LEAST_SCRATCH ANF_MEGABYTES(1)
 
-/* The work that is done for each word allocated during a cycle. A live word costs about three. */
-enum { PACE = 8 };
+enum {
+    /* The work that is done for each word allocated during a cycle. A live word costs about three.
+     */
+    PACE = 8,
+    /* Old cells die without any promotion too. They are looked for once the program has allocated
+       this many times what that costs. */
+    PATIENCE = 256,
+};
 
 /* One mapping, so that the barrier tests one range: [new cells, then scratch | copies | visits]. */
 typedef struct {
     AnfSpace mapping, fresh;
     size_t allocatable; /* of `fresh` */
+    size_t vacant;      /* of what nurseries have taken from `fresh`, all but their old cells */
     AnfCopies copies;
 } Half;
 
@@ -30,6 +39,8 @@ static Half current, other;
 static struct {
     enum { IDLE, COPYING, RELEASING } phase;
     size_t condemned, live; /* in the last cycle, large cells included */
+    uint64_t allocated;     /* by its end */
+    size_t extras;
 } heap;
 
 static size_t copied_words(const Half *half) {
@@ -38,7 +49,7 @@ static size_t copied_words(const Half *half) {
 }
 
 static size_t used_words(const Half *half) {
-    return anf_space_used(&half->fresh) + copied_words(half);
+    return anf_space_used(&half->fresh) - half->vacant + copied_words(half);
 }
 
 static size_t growth(const AnfValue *sp, size_t live) {
@@ -80,6 +91,7 @@ static void lay_out(Half *half, size_t needed, size_t allocatable, size_t copiab
         };
     }
     half->allocatable = allocatable;
+    half->vacant = 0;
     half->fresh.free = half->fresh.start;
     half->copies.free = half->copies.start;
     half->copies.leaves = half->copies.end;
@@ -104,17 +116,27 @@ static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
     anf_cycle_begin(sp, &current.copies, &workspace, drops_cached);
 }
 
-static void verify(AnfValue *sp) {
+static void verify(AnfValue *sp, AnfRange survivors) {
     const AnfCopies *copies = &current.copies;
-    AnfHeapMap map = {{anf_range(current.fresh.start, anf_space_used(&current.fresh)),
+    AnfRange below = anf_range(current.fresh.start, anf_space_used(&current.fresh));
+    AnfRange above = {0, 0};
+    if (anf_nursery_is_open()) {
+        above.start = anf_young.start + anf_young.bytes;
+        above.bytes = (AnfValue)current.fresh.free - above.start;
+        below.bytes = anf_young.start - below.start;
+    }
+    AnfHeapMap map = {{below, survivors, above,
                        anf_range(copies->start, (size_t)(copies->free - copies->start)),
                        anf_range(copies->leaves, (size_t)(copies->end - copies->leaves))},
                       {anf_range(other.mapping.start, other.mapping.capacity),
                        anf_range(current.mapping.start, current.mapping.capacity)}};
-    anf_poison(other.fresh.start, anf_space_used(&other.fresh));
-    anf_poison(other.copies.start, (size_t)(other.copies.free - other.copies.start));
-    anf_poison(other.copies.leaves, (size_t)(other.copies.end - other.copies.leaves));
     anf_check_heap(sp, &map);
+}
+
+static void poison(const Half *half) {
+    anf_poison(half->fresh.start, anf_space_used(&half->fresh));
+    anf_poison(half->copies.start, (size_t)(half->copies.free - half->copies.start));
+    anf_poison(half->copies.leaves, (size_t)(half->copies.end - half->copies.leaves));
 }
 
 /* The most that the next cycle can condemn if it is to copy into the idle half as it is. */
@@ -132,11 +154,13 @@ static bool keeps_idle_half(const AnfValue *sp) {
 
 static void end_cycle(AnfValue *sp) {
     heap.live = copied_words(&current) + anf_large.words - anf_large.fresh_words;
+    heap.allocated = anf_counts.allocated_words;
     heap.phase = keeps_idle_half(sp) ? IDLE : RELEASING;
     anf_on_collection(
         &(AnfCollection){true, heap.condemned, heap.live, (size_t)(sp - anf_stack_base)});
     if (anf_program->verify) {
-        verify(sp);
+        poison(&other);
+        verify(sp, (AnfRange){0, 0});
     }
 }
 
@@ -180,12 +204,28 @@ static size_t quantum_words(void) {
     return anf_options.quantum / sizeof(AnfValue);
 }
 
-static void open_heap(const AnfValue *sp, const AnfRequest *request) {
+/* A heap that is no larger than a nursery has no use for one. */
+static bool suits_nursery(const AnfValue *sp, const AnfRequest *request) {
+    size_t cost = heap.live + anf_root_words(sp);
+    size_t needed = anf_nursery_extent() * (anf_nursery_is_open() ? 1 : 2) + request->large_words;
+    return heap.phase == IDLE && cost > anf_nursery_words() && words_left(sp) >= needed &&
+           request->words <= anf_nursery_words() &&
+           anf_counts.allocated_words - heap.allocated < PATIENCE * cost;
+}
+
+static void open_heap(AnfValue *sp, const AnfRequest *request) {
     size_t words = words_left(sp);
-    if (heap.phase != IDLE) {
+    anf_heap.free = current.fresh.free;
+    if (!anf_nursery_is_open() && anf_remembered_release(UNIT) && suits_nursery(sp, request)) {
+        anf_nursery_open(sp, &current.fresh);
+        current.vacant += anf_nursery_extent();
+    }
+    if (anf_nursery_is_open()) {
+        anf_heap.free = anf_nursery_eden()->start;
+        words = anf_nursery_words();
+    } else if (heap.phase != IDLE) {
         words = anf_least(words, quantum_words() / PACE);
     }
-    anf_heap.free = current.fresh.free;
     anf_heap.end = anf_heap.free + anf_most(words, request->words);
     anf_heap.large_budget = words;
 }
@@ -207,14 +247,43 @@ static size_t work_for(const AnfRequest *request) {
     return anf_most(quantum_words(), allocation * PACE);
 }
 
-static void collect(AnfValue *sp, const AnfRequest *request) {
-    current.fresh.free = anf_heap.free;
-    if (!request->is_full) {
-        if (heap.phase == IDLE) {
-            flip(sp, request, anf_heap_is_pressed(heap.live));
-        } else {
-            step(sp, work_for(request));
+static void collect_young(AnfValue *sp) {
+    size_t condemned = anf_nursery_used() + anf_large.fresh_words;
+    AnfRange survivors = anf_minor_collect(sp, &current.fresh);
+    size_t kept = used_words(&current) + anf_nursery_used() + anf_large.words;
+    anf_on_collection(&(AnfCollection){false, condemned, kept, (size_t)(sp - anf_stack_base)});
+    if (anf_program->verify) {
+        verify(sp, survivors);
+    }
+}
+
+/* Collects the nursery or closes it. True if no flip is due. */
+static bool tend_nursery(AnfValue *sp, const AnfRequest *request) {
+    anf_nursery_eden()->free = anf_heap.free;
+    bool is_minor =
+        !request->is_full && !(request->is_extra && ++heap.extras % ANF_EXTRAS_PER_FULL == 0);
+    if (is_minor && anf_minor_is_short(sp)) {
+        collect_young(sp);
+        if (suits_nursery(sp, request) && fits(request)) {
+            return true;
         }
+    }
+    current.vacant -= anf_nursery_used();
+    anf_nursery_close();
+    return is_minor && suits_nursery(sp, request);
+}
+
+static void collect(AnfValue *sp, const AnfRequest *request) {
+    bool is_due = !request->is_full;
+    if (anf_nursery_is_open()) {
+        is_due &= !tend_nursery(sp, request);
+    } else {
+        current.fresh.free = anf_heap.free;
+    }
+    if (is_due && heap.phase == IDLE) {
+        flip(sp, request, anf_heap_is_pressed(heap.live));
+    } else if (is_due) {
+        step(sp, work_for(request));
     }
     if (request->is_full || !fits(request)) {
         finish_cycle(sp);

@@ -85,11 +85,15 @@ AnfLarge *anf_large_find(AnfValue value) {
     return large;
 }
 
+void anf_large_age(void) {
+    collection++;
+    anf_large.fresh_words = 0;
+}
+
 void anf_large_begin(bool is_full) {
     oldest_condemned = is_full ? 0 : collection;
-    collection++;
     anf_large.any_condemned = (is_full ? anf_large.words : anf_large.fresh_words) > 0;
-    anf_large.fresh_words = 0;
+    anf_large_age();
     unswept = &anf_large.newest;
 }
 

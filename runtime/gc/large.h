@@ -30,6 +30,8 @@ AnfValue *anf_large_allocate(size_t words);
 /* The large cell that a value refers to, or NULL. It never reads through the value. */
 AnfLarge *anf_large_find(AnfValue value);
 
+/* Makes the fresh ones old. */
+void anf_large_age(void);
 /* Starts a collection that condemns all the large cells, or only the fresh ones. */
 void anf_large_begin(bool is_full);
 /* As anf_visits_add. A cell that is not condemned needs no scan. */

@@ -9,13 +9,15 @@ libanfrt_a_SOURCES += \
 	runtime/gc/heap.c runtime/gc/heap.h \
 	runtime/gc/incremental.c \
 	runtime/gc/large.c runtime/gc/large.h \
+	runtime/gc/minor.c runtime/gc/minor.h \
 	runtime/gc/reads.c runtime/gc/reads.h \
 	runtime/gc/semispace.c \
 	runtime/gc/space.c runtime/gc/space.h \
 	runtime/gc/statistics.c runtime/gc/statistics.h \
 	runtime/gc/trace.c runtime/gc/trace.h \
 	runtime/gc/verify.c runtime/gc/verify.h \
-	runtime/gc/visits.c runtime/gc/visits.h
+	runtime/gc/visits.c runtime/gc/visits.h \
+	runtime/gc/young.c runtime/gc/young.h
 
 UNIT_TESTS += tests/unit/collectors
 tests_unit_collectors_SOURCES = \

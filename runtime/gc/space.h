@@ -26,6 +26,8 @@ ANF_INLINE AnfRange anf_range(const AnfValue *start, size_t words) {
     return (AnfRange){(AnfValue)start, words * sizeof *start};
 }
 
+#define ANF_ALL_ADDRESSES ((AnfRange){0, UINTPTR_MAX})
+
 typedef struct {
     AnfValue *start, *free;
     size_t capacity;

@@ -44,6 +44,15 @@ size_t anf_remembered_count(void) {
     return anf_words_count(&anf_copier.remembered);
 }
 
+bool anf_remembered_release(size_t words) {
+    return anf_words_release(&anf_copier.remembered, words);
+}
+
+void anf_trace_forget(AnfValue *sp) {
+    anf_words_clear(&anf_copier.remembered);
+    last_sp = sp;
+}
+
 ANF_INLINE void add_root(AnfValue *slot, AnfState state) {
     if (anf_is_pointer(*slot)) {
         anf_words_push(&anf_copier.work, anf_entry(slot, state));
@@ -108,7 +117,8 @@ ANF_INLINE void trace_frame(const AnfFrame *frame, AnfValue *slots) {
 /* Gives the end of the frames that it had no need to scan. */
 static AnfValue *trace_stack(AnfValue *sp) {
     bool is_full = anf_copier.is_full;
-    while (sp > anf_stack_base && (is_full || !(sp[-1] & FRAME_SCANNED))) {
+    const AnfValue *bottom = anf_unscanned ? anf_unscanned : anf_stack_base;
+    while (sp > bottom && (is_full || !(sp[-1] & FRAME_SCANNED))) {
         const AnfFrame *frame = anf_frame_below(sp);
         sp[-1] |= FRAME_SCANNED;
         sp -= frame->slots.count + 1;

@@ -1,5 +1,5 @@
-/* The tracer that the semispace and generational collectors share. It stops the world, copies what
-   the roots' states want, and overwrites every other reference to a condemned cell. */
+/* The tracer of every collection but an incremental cycle. It stops the world, copies what the
+   roots' states want, and overwrites every other reference to a condemned cell. */
 #ifndef GC_TRACE_H
 #define GC_TRACE_H
 
@@ -24,5 +24,9 @@ AnfOutcome anf_trace(AnfValue *sp, AnfPlan *plan);
 
 /* The size of the remembered set. */
 size_t anf_remembered_count(void);
+/* Empties it, and returns up to `words` of its memory. True once there is no more to return. */
+bool anf_remembered_release(size_t words);
+/* Notes that no cell is young any more, while the stack ends at `sp`. */
+void anf_trace_forget(AnfValue *sp);
 
 #endif

@@ -42,7 +42,7 @@ void anf_poison(AnfValue *start, size_t words);
 /* Follows every reference from the roots, whatever its state, and stops the program unless each
    leads to a sound cell inside `spaces`, or to one that is large or static. `stale` are the ranges
    that the collection emptied. */
-enum { ANF_MOST_CHECKED_SPACES = 3 };
+enum { ANF_MOST_CHECKED_SPACES = 5 };
 typedef struct {
     AnfRange spaces[ANF_MOST_CHECKED_SPACES], stale[2];
 } AnfHeapMap;

@@ -133,11 +133,15 @@ class Bench:
         yield seldom, "--gc=reach", "--simplify=on"
         yield f"--collect-every={interval * chooser.randint(10, 200)}", record
         small = [f"--nursery={chooser.choice((256, 1024, 4096))}"]
-        if "--collector=incremental" in flags:
-            small = [f"--quantum={chooser.choice((8, 64, 512))}"]
         if "--collector=semispace" not in flags:
             yield *small, record
             yield *small, seldom
+        if "--collector=incremental" in flags:
+            quantum = f"--quantum={chooser.choice((8, 64, 512))}"
+            yield quantum, record
+            yield quantum, seldom
+            yield RECKLESS, quantum, "--nursery=256", seldom, record
+            yield "--nursery=128", often, record
         yield f"--heap={4 * live + 8192}", record
 
     def check_build(
@@ -158,4 +162,7 @@ class Bench:
                 counted = (name for name in figures if re.match("simplifier_|collections", name))
                 manner = ", reckless" if RECKLESS in rts else ""
                 self.counts.update({name + manner: figures[name] for name in counted})
+                if "--collector=incremental" in flags:
+                    minor = figures["collections"] - figures["full_collections"]
+                    self.counts["minor collections between cycles"] += minor
         return None

@@ -374,6 +374,68 @@ START_TEST(steps_are_short) {
 }
 END_TEST
 
+/* Leaves the incremental collector between cycles, with `count` old thunks in a list. */
+static AnfValue *open_nursery(size_t count) {
+    toy_start(INCREMENTAL, "--nursery=1k");
+    AnfValue *thunks = toy_push(ANF_NIL, ALL);
+    for (size_t i = 0; i < count; i++) {
+        *thunks = toy_pair(toy_thunk(&toy_thunk_info, ONE, ONE), *thunks);
+    }
+    toy_collect_fully();
+    ck_assert(!anf_range_has(&anf_young, *thunks) && anf_range_has(&anf_young, box()));
+    return thunks;
+}
+
+START_TEST(a_nursery_spares_the_old_cells) {
+    AnfValue *thunks = open_nursery(1000);
+    uint64_t copied = anf_counts.copied_cells;
+    toy_update(anf_pair_words(*thunks)[CAR], toy_pair(box(), box()), SPINE);
+    for (int i = 0; i < 100; i++) {
+        box();
+        toy_collect();
+    }
+    AnfValue list = toy_field(*thunks, CAR);
+    ck_assert(toy_length(list) == 2 && toy_is_dead(toy_field(list, CAR)));
+    ck_assert_uint_eq(anf_counts.copied_cells - copied, 4);
+}
+END_TEST
+
+START_TEST(a_nursery_with_too_many_roots_is_closed) {
+    enum { COUNT = 1000 };
+    AnfValue *thunks = open_nursery(COUNT);
+    AnfValue vector = _i == 0 ? toy_vector(LARGE_LENGTH) : ONE;
+    AnfValue young = box();
+    toy_push(vector, ALL);
+    for (AnfValue list = *thunks; list != ANF_NIL; list = toy_field(list, CDR)) {
+        if (_i == 1) {
+            toy_push(young, ALL);
+        } else if (_i == 2) {
+            toy_update(anf_pair_words(list)[CAR], young, ALL);
+        }
+    }
+    AnfValue *root = toy_push(young, ALL);
+    uint64_t copied = anf_counts.copied_cells;
+    toy_collect();
+    ck_assert(anf_counts.copied_cells == copied && *root == young);
+    toy_collect_fully();
+    ck_assert_uint_eq(toy_length(*root), 1);
+}
+END_TEST
+
+START_TEST(a_frame_that_has_run_is_scanned_by_a_minor_collection) {
+    open_nursery(1000);
+    toy_push(ONE, ALL);
+    toy_push(ONE, ALL);
+    toy_collect();
+    toy_pop();
+    toy_pop();
+    AnfValue *root = toy_push(box(), ALL);
+    toy_push(ONE, ALL);
+    toy_collect();
+    ck_assert(anf_range_has(&anf_young, *root) && toy_field(*root, CAR) == ONE);
+}
+END_TEST
+
 static TCase *all_collectors(void) {
     const TTest *tests[] = {
         sharing_and_cycles_survive,
@@ -413,6 +475,9 @@ Suite *unit_suite(void) {
     tcase_add_test(cases, an_entered_thunk_is_scanned_in_its_sites_states);
     tcase_add_test(cases, a_barrier_copy_is_not_a_visit);
     tcase_add_test(cases, steps_are_short);
+    tcase_add_test(cases, a_nursery_spares_the_old_cells);
+    tcase_add_loop_test(cases, a_nursery_with_too_many_roots_is_closed, 0, 3);
+    tcase_add_test(cases, a_frame_that_has_run_is_scanned_by_a_minor_collection);
     Suite *suite = suite_create("collectors");
     suite_add_tcase(suite, cases);
     return suite;
