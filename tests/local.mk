@@ -70,4 +70,4 @@ distclean-local:
 AM_DISTCHECK_CONFIGURE_FLAGS = \
 	DEFAULT_TESTS='tests/unit/ :reference programs/soundness/ test_manuals test_install'
 
-EXTRA_DIST += tests/fuzz tests/programs tests/random $(srcdir)/tests/*.py
+EXTRA_DIST += tests/fuzz tests/oracle.ss tests/programs tests/random $(srcdir)/tests/*.py

@@ -17,6 +17,8 @@ COLLECTORS = ("generational", "semispace", "incremental")
 POLICIES = (["--gc=reach"], ["--gc=mixed"], ["--simplify=off"], ["--gc=reach", "--simplify=on"])
 DIRECTIVES = {"args", "exit", "flags", "only", "rts", "size", "stderr"}
 OUT_OF_MEMORY = 3
+# These need only the tables and the cheap simplifiers.
+FLAT_WHEN_INCREMENTAL = ("programs/space/", "programs/liveness/")
 
 MATRIX = os.environ.get("MATRIX") or "default"
 # For another architecture: flags for every build, and the command that runs what is built.
@@ -44,6 +46,12 @@ class Program:
 
     def words(self, directive: str) -> list[str]:
         return [word for value in self.values(directive) for word in shlex.split(value)]
+
+    def small_text(self) -> str:
+        definition = f"(define (size) {self.size})"
+        text, count = re.subn(r"\(define \(size\) \d+\)", definition, self.text)
+        assert count == 1, "test-size needs one (define (size) N)"
+        return text
 
     def beside(self, suffix: str) -> str:
         path = self.path.with_suffix(suffix)
@@ -91,6 +99,8 @@ def builds_of(program: Program) -> list[Build]:
         if MATRIX == "default" and program.name.startswith("samples/"):
             others = others[:1]
         builds = [Build()] + [replace(build, small=bool(program.size)) for build in others]
+    if program.name.startswith(FLAT_WHEN_INCREMENTAL) and program.caps:
+        builds.append(Build(collector="incremental"))
     return [builds[turn // 30 % len(builds)]] if MATRIX == "one" else builds
 
 
@@ -121,10 +131,7 @@ class ProgramTest(harness.Case):
         unknown = {name for name, _ in self.program.directives} - DIRECTIVES
         self.assertFalse(unknown, "unknown directives")
         if self.choice.small:
-            definition = f"(define (size) {self.program.size})"
-            text, count = re.subn(r"\(define \(size\) \d+\)", definition, self.program.text)
-            self.assertEqual(count, 1, "test-size needs one (define (size) N)")
-            self.source = self.write(self.source.name, text)
+            self.source = self.write(self.source.name, self.program.small_text())
             self.expected = self.run_evaluator("-O0")
             self.assertEqual(self.expected.code, self.program.code, self.expected)
 
@@ -211,16 +218,20 @@ def suits_evaluator(program: Program) -> bool:
     return not (program.values("only") or tests_options or (program.caps and not program.size))
 
 
+def all_programs() -> Iterator[Program]:
+    folders = (harness.SOURCE / "tests/programs", harness.SOURCE / "samples")
+    for path in sorted(path for folder in folders for path in folder.rglob("*")):
+        if path.suffix in (".anf", ".scm", ".ss", ".sls", ".rkt"):
+            program = Program(path)
+            if program.directives or path.with_suffix(".out").exists():  # or it is only included
+                yield program
+
+
 def all_tests() -> Iterator[ProgramTest]:
     if MATRIX not in ("one", "default", "full"):
         raise SystemExit(f"MATRIX is one, default or full, not '{MATRIX}'")
-    folders = (harness.SOURCE / "tests/programs", harness.SOURCE / "samples")
-    for path in sorted(path for folder in folders for path in folder.rglob("*")):
-        if path.suffix not in (".anf", ".scm", ".ss", ".sls", ".rkt"):
-            continue
-        program = Program(path)
-        if program.directives or path.with_suffix(".out").exists():  # or else it is only included
-            if suits_evaluator(program):
-                yield ProgramTest(program, None)
-            for build in builds_of(program):
-                yield ProgramTest(program, build)
+    for program in all_programs():
+        if suits_evaluator(program):
+            yield ProgramTest(program, None)
+        for build in builds_of(program):
+            yield ProgramTest(program, build)
