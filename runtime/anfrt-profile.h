@@ -54,9 +54,10 @@ ANF_COLD void anf_profile_sample(const AnfValue *sp, const AnfValue *cell, size_
                                  uint32_t maker);
 ANF_COLD void anf_profile_use(const AnfValue *sp, AnfValue value, uint32_t site);
 
-#define ANF_BORN(sp, cell, words, maker)                                                           \
-    (ANF_UNLIKELY((countdowns[maker] -= (words)) < 0) ? anf_profile_sample(sp, cell, words, maker) \
-                                                      : (void)0)
+#define ANF_BORN(sp, cell, words, countdowns, maker)                                               \
+    (ANF_UNLIKELY(((countdowns)[maker] -= (words)) < 0)                                            \
+         ? anf_profile_sample(sp, cell, words, maker)                                              \
+         : (void)0)
 #define ANF_USE(sp, value, site)                                                                   \
     (anf_is_pointer(value) && ANF_UNLIKELY(ANF_FILTER_OF(value))                                   \
          ? anf_profile_use(sp, value, site)                                                        \

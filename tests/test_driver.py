@@ -10,6 +10,9 @@ import harness
 
 ANSWER = "(* 6 7)\n"
 LONG_LIST = "'(" + " ".join(map(str, range(20000))) + ")\n"
+MANY_FUNCTIONS = "(define (f100 x) (car x))\n(f0 '())\n" + "".join(
+    f'(define (f{n} x) (f{n + 1} (append x (list "text {n}"))))\n' for n in range(100)
+)
 
 
 class Driver(harness.Case):
@@ -192,6 +195,15 @@ class CCompiler(Driver):
         self.assertIn("-O2", words[at:])
         self.assertNotIn("first", self.arguments_of_cc(f"--cc={cc}", CC="false first"))
 
+    def test_a_large_program_is_compiled_in_parts(self):
+        self.write("large.scm", MANY_FUNCTIONS)
+        cc = self.script("noting", 'echo "$@" >>calls; exec cc "$@"')
+        self.succeed(harness.ANFC, "-O0", "large.scm", f"--cc={cc}")
+        self.assertEqual(self.succeed("./large").out, '"text 0"\n')
+        self.assertGreater(self.read("calls").count(" -c "), 1)
+        self.succeed(harness.ANFC, "-O0", "large.scm", "--emit-c")
+        self.assertNotIn("extern", self.read("large.c"))
+
     def test_a_missing_c_compiler(self):
         result = self.anfc("answer.scm", "--cc=no-such-cc")
         self.assert_fails(result, 1, "cannot run the C compiler 'no-such-cc'")
@@ -236,6 +248,11 @@ class Failures(Driver):
         self.assert_fails(self.anfc("answer.scm", f"--cc={cc}"), 1, "why\nanfc: error: the C")
         cc = self.script("dies", f"{half_writes}; kill -KILL $$")
         self.assert_fails(self.anfc("answer.scm", f"--cc={cc}"), 1, "died: Killed")
+
+    def test_one_failing_part_stops_the_others(self):
+        self.write("answer.scm", MANY_FUNCTIONS)
+        cc = self.script("first-fails", 'case "$*" in *program0.c*) exit 7;; esac; sleep 1000')
+        self.assert_fails(self.anfc("-O0", "answer.scm", f"--cc={cc}"), 1, "exit code 7")
 
     def test_an_interrupt_stops_the_c_compiler(self):
         # The pipes close only when the compiler's own child has gone too.

@@ -16,8 +16,9 @@
 
 enum { LARGEST_FILE = 1 << 30 };
 
-/* Gives the C, or the stage that is to be dumped. */
-static Status translate(Arena *arena, const Command *command, Program *program, Text *out) {
+/* Gives the C, or in `out` the stage that is to be dumped. */
+static Status translate(Arena *arena, const Command *command, Program *program, Units *c,
+                        Text *out) {
     const Options *options = &command->options;
     optimise(program, options);
     if (command->goal == GOAL_DUMP && command->stage == STAGE_ANF) {
@@ -37,7 +38,7 @@ static Status translate(Arena *arena, const Command *command, Program *program, 
 
     if (command->goal != GOAL_DUMP) {
         start = pass_start();
-        emit_program(arena, out, program, liveness, options);
+        *c = emit_program(arena, program, liveness, options, command->goal != GOAL_EMIT_C);
         pass_finish(options, "emit", start, NULL);
     } else if (command->stage == STAGE_GRAMMAR) {
         liveness_dump_grammar(arena, out, liveness);
@@ -80,7 +81,7 @@ static Status run(Arena *arena, const Command *command, int file) {
 }
 
 /* `input` is for the runs of --min-heap. */
-static Status build(Arena *arena, const Command *command, const Text *c, const Text *input) {
+static Status build(Arena *arena, const Command *command, const Units *c, const Text *input) {
     Scratch scratch;
     Status status = scratch_open(arena, &scratch);
     if (status) {
@@ -114,14 +115,15 @@ static Status check_output(Arena *arena, const Command *command, const Program *
 }
 
 static Status compile(Arena *arena, const Command *command, Program *program) {
-    Text text = {0};
+    Units c = {0};
+    Text dump = {0};
     Text input = {0};
     Status status = load_program(program, command);
     if (!status && command->output) {
         status = check_output(arena, command, program);
     }
     if (!status) {
-        status = translate(arena, command, program, &text);
+        status = translate(arena, command, program, &c, &dump);
     }
     if (!status && command->goal == GOAL_MIN_HEAP && reads_input(program)) {
         status = file_read(arena, "-", LARGEST_FILE, &input);
@@ -130,9 +132,9 @@ static Status compile(Arena *arena, const Command *command, Program *program) {
         return status;
     }
     if (command->goal == GOAL_EMIT_C || command->goal == GOAL_DUMP) {
-        return output_write(arena, command->output, &text, MODE_TEXT);
+        return output_write(arena, command->output, c.count ? c.items : &dump, MODE_TEXT);
     }
-    return build(arena, command, &text, &input);
+    return build(arena, command, &c, &input);
 }
 
 static Status inform(Arena *arena, Goal goal) {

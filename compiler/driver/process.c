@@ -3,6 +3,7 @@
 #include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <sched.h>
 #include <spawn.h>
 #include <stdlib.h>
 #include <string.h>
@@ -136,38 +137,102 @@ static int spawn(Arena *arena, const Scratch *scratch, const Process *process, p
     return error;
 }
 
-/* False after an interrupt, which is left pending: see Note [Interrupts]. */
-static bool await_child(pid_t child, int *status) {
-    sigset_t awaited = awaited_signals();
-    while (waitpid(child, status, WNOHANG) == 0) {
-        int number = sigwaitinfo(&awaited, NULL);
-        if (number > 0 && number != SIGCHLD) {
-            kill(-child, SIGKILL);
-            waitpid(child, status, 0);
-            raise(number);
-            return false;
-        }
+typedef struct {
+    const Process *process;
+    pid_t id;
+} Child;
+typedef VEC(Child) Children;
+
+static Status start_child(Arena *arena, const Scratch *scratch, const Process *process,
+                          Children *children) {
+    Child child = {.process = process};
+    int error = spawn(arena, scratch, process, &child.id);
+    if (error) {
+        return report(STATUS_FAILED, "cannot run %s '%s': %s", process->role,
+                      process->words.items[0], strerror(error));
     }
-    return true;
+    vec_push(arena, children, child);
+    return STATUS_OK;
 }
 
-Status process_run(Arena *arena, const Scratch *scratch, Process process, int *code) {
-    pid_t child;
-    int error = spawn(arena, scratch, &process, &child);
-    if (error) {
-        return report(STATUS_FAILED, "cannot run %s '%s': %s", process.role, process.words.items[0],
-                      strerror(error));
+static void stop_children(Children *children) {
+    vec_each (child, children) {
+        kill(-child->id, SIGKILL);
+        waitpid(child->id, NULL, 0);
     }
+    children->count = 0;
+}
+
+/* Takes out a child that has ended. Gives NULL after an interrupt, which is left pending: see
+   Note [Interrupts]. */
+static const Process *await_child(Children *children, int *status) {
+    sigset_t awaited = awaited_signals();
+    for (;;) {
+        vec_each (child, children) {
+            if (waitpid(child->id, status, WNOHANG) != 0) {
+                const Process *ended = child->process;
+                *child = children->items[--children->count];
+                return ended;
+            }
+        }
+        int number = sigwaitinfo(&awaited, NULL);
+        if (number > 0 && number != SIGCHLD) {
+            stop_children(children);
+            raise(number);
+            return NULL;
+        }
+    }
+}
+
+/* Waits for one child. With no `code` to set, any exit code but 0 is a failure. */
+static Status finish_child(Children *children, int *code) {
     int status = 0;
-    if (!await_child(child, &status)) {
+    const Process *process = await_child(children, &status);
+    if (!process) {
         return STATUS_FAILED;
     }
     if (WIFSIGNALED(status)) {
-        return report(STATUS_FAILED, "%s '%s' died: %s", process.role, process.words.items[0],
+        return report(STATUS_FAILED, "%s '%s' died: %s", process->role, process->words.items[0],
                       strsignal(WTERMSIG(status)));
     }
-    *code = WEXITSTATUS(status);
+    if (code) {
+        *code = WEXITSTATUS(status);
+    } else if (WEXITSTATUS(status)) {
+        return report(STATUS_FAILED, "%s '%s' failed with exit code %d", process->role,
+                      process->words.items[0], WEXITSTATUS(status));
+    }
     return STATUS_OK;
+}
+
+Status process_run(Arena *arena, const Scratch *scratch, Process process, int *code) {
+    Children children = {0};
+    Status status = start_child(arena, scratch, &process, &children);
+    return status ? status : finish_child(&children, code);
+}
+
+static size_t processor_count(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
+        return (size_t)CPU_COUNT(&allowed);
+    }
+#endif
+    long online = sysconf(_SC_NPROCESSORS_ONLN);
+    return online > 0 ? (size_t)online : 1;
+}
+
+Status process_run_all(Arena *arena, const Scratch *scratch, const Process *processes,
+                       size_t count) {
+    size_t most = processor_count();
+    Children children = {0};
+    Status status = STATUS_OK;
+    for (size_t next = 0; !status && (next < count || children.count);) {
+        status = next < count && children.count < most
+                     ? start_child(arena, scratch, &processes[next++], &children)
+                     : finish_child(&children, NULL);
+    }
+    stop_children(&children);
+    return status;
 }
 
 Status process_become(Arena *arena, int file, Words words) {

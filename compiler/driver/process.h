@@ -33,10 +33,15 @@ typedef struct {
     Words words;
     const char *input, *output, *errors; /* files; NULL shares the driver's own */
 } Process;
+typedef VEC(Process) Processes;
 
 /* Runs the program to its end, without a shell. It fails if the program cannot start or dies of a
    signal, or after an interrupt; otherwise it sets the exit code. */
 Status process_run(Arena *arena, const Scratch *scratch, Process process, int *code);
+/* Runs as many at a time as there are processors. The first that fails, or has an exit code other
+   than 0, stops them all. */
+Status process_run_all(Arena *arena, const Scratch *scratch, const Process *processes,
+                       size_t count);
 /* Replaces the driver with the program in the open file. Returns only if that fails. */
 Status process_become(Arena *arena, int file, Words words);
 

@@ -2,7 +2,6 @@
 
 #include "compiler/driver/configured.h"
 #include "compiler/driver/files.h"
-#include "compiler/emit/emit.h"
 
 #include <ctype.h>
 #include <errno.h>
@@ -115,61 +114,69 @@ static Status find_runtime(Arena *arena, const Command *command, Runtime *runtim
                   bin, CONFIGURED_LIBDIR, installed.headers);
 }
 
+/* Past this, -O2 takes the C compiler more than half as long again, for code that is little
+   faster. */
 enum { LARGE_C_BYTES = 2 << 20 };
 
-/* `flags` is split into words, and the NULL-terminated `operands` are taken as they are. */
-static Status run_compiler(Arena *arena, const Command *command, const Scratch *scratch,
-                           const char *flags, const char *const *operands) {
+/* The C compiler with its flags, `more` among them. */
+static Words compiler_command(Arena *arena, const Command *command, const Runtime *runtime,
+                              const Units *c, const char *more) {
     Words words = c_compiler(arena, command);
-    if (!words.count) {
-        return report(STATUS_FAILED, "cannot find a C compiler: install gcc or clang, or name one "
-                                     "with --cc or $CC");
-    }
     add_words(arena, &words, CONFIGURED_COMPILE_FLAGS);
-    add_words(arena, &words, flags);
+    add_words(arena, &words, more);
     add_words(arena, &words, getenv("CFLAGS"));
     for (const char *const *flag = emit_c_flags; *flag; flag++) {
         vec_push(arena, &words, *flag);
     }
-    for (; *operands; operands++) {
-        vec_push(arena, &words, *operands);
+    size_t bytes = 0;
+    vec_each (unit, c) {
+        bytes += unit->count;
     }
-    int code = 0;
-    Process process = {"the C compiler", words, .input = "/dev/null"};
-    Status status = process_run(arena, scratch, process, &code);
-    if (!status && code) {
-        return report(STATUS_FAILED, "the C compiler '%s' failed with exit code %d", words.items[0],
-                      code);
-    }
-    return status;
+    vec_push(arena, &words, bytes > LARGE_C_BYTES ? "-O1" : "-O2");
+    vec_push(arena, &words, arena_format(arena, "-I%s", runtime->headers));
+    return words;
 }
 
-Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch, const Text *c,
+static Process compiler_process(Arena *arena, Words words, const char *output) {
+    vec_push(arena, &words, "-o");
+    vec_push(arena, &words, output);
+    return (Process){"the C compiler", words, .input = "/dev/null"};
+}
+
+Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch, const Units *c,
                        const char *executable) {
     Runtime runtime = {0};
-    const char *input = scratch_file(arena, scratch, "program.c");
     Status status = find_runtime(arena, command, &runtime);
-    status = status ? status : file_write(input, c);
     if (status) {
         return status;
     }
-    /* -O2 takes the C compiler more than half as long again, for code that is little faster. */
-    const char *level = c->count > LARGE_C_BYTES ? "-O1" : "-O2";
-    const char *include = arena_format(arena, "-I%s", runtime.headers);
+    if (!c_compiler(arena, command).count) {
+        return report(STATUS_FAILED, "cannot find a C compiler: install gcc or clang, or name one "
+                                     "with --cc or $CC");
+    }
     /* A runtime built with sanitizers needs their flags to link. The program is compiled apart,
        without them, because they would take away its tail calls. */
-    const char *instruments = CONFIGURED_INSTRUMENTS;
-    if (command->runtime) {
-        instruments = ""; /* they belong to the runtime that was built with the driver */
+    const char *instruments = command->runtime ? "" : CONFIGURED_INSTRUMENTS;
+    const char *link_flags = arena_format(arena, "%s %s", CONFIGURED_LINK_FLAGS, instruments);
+    Words link = compiler_command(arena, command, &runtime, c, link_flags);
+    Processes compilations = {0};
+    for (uint32_t i = 0; i < c->count && !status; i++) {
+        const char *input = scratch_file(arena, scratch, arena_format(arena, "program%u.c", i));
+        status = file_write(input, &c->items[i]);
+        if (c->count > 1 || *instruments) {
+            /* $CFLAGS may hold flags for the linker. */
+            Words words = compiler_command(arena, command, &runtime, c,
+                                           "-c -Wno-unused-command-line-argument");
+            vec_push(arena, &words, input);
+            input = arena_format(arena, "%s.o", input);
+            vec_push(arena, &compilations, compiler_process(arena, words, input));
+        }
+        vec_push(arena, &link, input);
     }
-    if (*instruments) {
-        const char *object = scratch_file(arena, scratch, "program.o");
-        const char *operands[] = {level, include, input, "-o", object, NULL};
-        status = run_compiler(arena, command, scratch, "-c", operands);
-        input = object;
-    }
-    const char *flags = arena_format(arena, "%s %s", CONFIGURED_LINK_FLAGS, instruments);
-    const char *operands[] = {level, include, input,      runtime.library,
-                              "-lm", "-o",    executable, NULL};
-    return status ? status : run_compiler(arena, command, scratch, flags, operands);
+    vec_push(arena, &link, runtime.library);
+    vec_push(arena, &link, "-lm");
+    Process linking = compiler_process(arena, link, executable);
+    status =
+        status ? status : process_run_all(arena, scratch, compilations.items, compilations.count);
+    return status ? status : process_run_all(arena, scratch, &linking, 1);
 }

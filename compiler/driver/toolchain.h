@@ -3,9 +3,10 @@
 #define DRIVER_TOOLCHAIN_H
 
 #include "compiler/driver/process.h"
+#include "compiler/emit/emit.h"
 
 /* Builds the program as `executable`, a file in the scratch folder. */
-Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch, const Text *c,
+Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch, const Units *c,
                        const char *executable);
 
 #endif

@@ -5,6 +5,7 @@
 #include "compiler/emit/fast.h"
 #include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
+#include "compiler/emit/units.h"
 
 enum { MOST_STEPS = 12 };
 
@@ -111,7 +112,8 @@ static void write_attempt(Body *body, const char *name) {
         }
         attempt_block(body, function->blocks.items[at]);
     }
-    Text *out = &emitter->attempts;
+    Text text = {0};
+    Text *out = &text;
     text_format(emitter->arena, out,
                 "\n/* %s, at once if its inputs are evaluated. */\n"
                 "ANF_INLINE bool %s(AnfValue *result, AnfValue **heap",
@@ -123,6 +125,7 @@ static void write_attempt(Body *body, const char *name) {
                 ") {\n    ANF_UNUSED AnfValue *hp = *heap;\n    ANF_UNUSED bool boxed = false;\n");
     write_locals(body, out);
     text_format(emitter->arena, out, "%s}\n", body->text.items);
+    share_inline(emitter, name, text.items);
 }
 
 const char *attempt_of(Emitter *emitter, const Function *function) {

@@ -1,6 +1,6 @@
 /* Literal data. Pairs, records, vectors, floats and bare closures lie in one static array, so that
    a list of a million elements is one C object. Each string is an object of its own. */
-#include "compiler/emit/emitter.h"
+#include "compiler/emit/units.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -131,9 +131,11 @@ static void write_string(Emitter *emitter, Text *out, uint32_t number, const Con
         bytes[i] = (char)codes.items[i];
     }
     Arena *arena = emitter->arena;
-    text_format(arena, out,
-                "static const ANF_STRING_OF(%s, %u) string%u = {&anf_%sstring_info, %u, ",
-                is_wide ? "uint32_t" : "unsigned char", codes.count + 1, number,
+    const char *name = arena_format(&scratch, "string%u", number);
+    const char *declarator =
+        arena_format(&scratch, "const ANF_STRING_OF(%s, %u) %s",
+                     is_wide ? "uint32_t" : "unsigned char", codes.count + 1, name);
+    text_format(arena, out, "%s = {&anf_%sstring_info, %u, ", shared(emitter, name, declarator),
                 is_wide ? "wide_" : "", codes.count);
     if (!is_wide && codes.count <= LONGEST_LITERAL) {
         text_format(arena, out, "%s};\n", c_string(&scratch, bytes, codes.count));
@@ -164,9 +166,8 @@ uint32_t write_constants(Emitter *emitter, Text *out) {
         write_string(emitter, out, i, &all[constants->strings.items[i]]);
     }
     if (constants->words) {
-        text_format(arena, out,
-                    "\n/* Other literals. */\nstatic const AnfValue data[%u] = {\n%s};\n",
-                    constants->words, cells.items);
+        text_format(arena, out, "\n/* Other literals. */\n%s = {\n%s};\n",
+                    shared_array(emitter, "const AnfValue", "data", constants->words), cells.items);
     }
     text_format(arena, out, "\nstatic const char *const symbols[] = {\n");
     vec_each (index, &constants->symbols) {

@@ -1,7 +1,7 @@
-/* Writes a program as one C file: prototypes, then the static tables, then the code, then the
-   description of the program that main hands to the runtime. */
-#include "compiler/emit/emitter.h"
+/* Writes a program as C: prototypes, then the static tables, then the code, then the description of
+   the program that main hands to the runtime. */
 #include "compiler/emit/profile.h"
+#include "compiler/emit/units.h"
 
 /* The first four are for correctness. Vector instructions only slow down the building of cells. */
 const char *const emit_c_flags[] = {"-O2",
@@ -12,15 +12,17 @@ const char *const emit_c_flags[] = {"-O2",
                                     "-fno-math-errno",
                                     NULL};
 
-static void write_preamble(Emitter *emitter, Text *out) {
+static void write_head(Emitter *emitter, Text *out) {
     Arena *arena = emitter->arena;
     const Options *options = emitter->options;
     text_format(arena, out,
                 "/* Written by anfc. To build it:\n"
                 "   cc THIS_FILE.c $(pkg-config --cflags --libs anfrt) */\n"
-                "#define ANF_EMITTED\n%s%s#include <anfrt.h>\n\n",
+                "#define ANF_EMITTED\n%s%s#include <anfrt.h>\n%s%s\n",
                 options->collector == COLLECTOR_INCREMENTAL ? "#define ANF_INCREMENTAL\n" : "",
-                options->disabled[TECHNIQUE_BLACKHOLE] ? "#define ANF_NO_BLACK_HOLES\n" : "");
+                options->disabled[TECHNIQUE_BLACKHOLE] ? "#define ANF_NO_BLACK_HOLES\n" : "",
+                options->profile ? "#include <anfrt-profile.h>\n" : "",
+                emitter->unit_count > 1 ? "#pragma GCC visibility push(hidden)\n" : "");
     for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
         if (emitter->primitive_used[primitive]) {
             text_format(arena, out, "%s anf_primitive_%s;\n",
@@ -29,20 +31,31 @@ static void write_preamble(Emitter *emitter, Text *out) {
         }
     }
     text_format(arena, out, "\n");
+}
+
+static void write_prototype(Emitter *emitter, Text *out, const char *type, const char *stem,
+                            const char *suffix) {
+    const char *name = arena_format(emitter->arena, "%s%s", stem, suffix);
+    const char *declarator = arena_format(emitter->arena, "%s %s", type, name);
+    text_format(emitter->arena, out, "%s;\n", shared(emitter, name, declarator));
+}
+
+static void write_prototypes(Emitter *emitter, Text *out) {
     for (uint32_t i = 0; i < emitter->program->functions.count; i++) {
         const FunctionUse *use = &emitter->uses[i];
         if (use->is_called) {
-            text_format(arena, out, "static AnfCode %s;\n", use->name);
+            write_prototype(emitter, out, "AnfCode", use->name, "");
         }
         if (use->is_suspended) {
-            text_format(arena, out, "static AnfEntry %s_thunk;\n", use->name);
+            write_prototype(emitter, out, "AnfEntry", use->name, "_thunk");
         }
         if (use->is_closed_over) {
-            text_format(arena, out, "static AnfCode %s_closure;\n", use->name);
+            write_prototype(emitter, out, "AnfCode", use->name, "_closure");
         }
     }
-    text_format(arena, out, "\nstatic AnfValue extra[%u], globals[%u];\n", emitter->extra_count,
-                emitter->program->globals.count + 1);
+    text_format(emitter->arena, out, "\n%s;\n%s;\n",
+                shared_array(emitter, "AnfValue", "extra", emitter->extra_count),
+                shared_array(emitter, "AnfValue", "globals", emitter->program->globals.count + 1));
 }
 
 static void write_globals(Emitter *emitter, Text *out) {
@@ -88,12 +101,8 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                                  : "anf_main_v1(&program");
 }
 
-static void append(Arena *arena, Text *out, const Text *section) {
-    text_append(arena, out, section->items, section->count);
-}
-
-void emit_program(Arena *arena, Text *out, const Program *program, const Liveness *liveness,
-                  const Options *options) {
+Units emit_program(Arena *arena, const Program *program, const Liveness *liveness,
+                   const Options *options, bool may_cut) {
     Arena scratch = {0};
     Emitter emitter = {.arena = &scratch,
                        .program = program,
@@ -110,23 +119,24 @@ void emit_program(Arena *arena, Text *out, const Program *program, const Livenes
     vec_each (function, &program->functions) {
         emit_function(&emitter, *function);
     }
+    units_plan(&emitter, may_cut);
     /* Each of these may still add to the tables that the next ones write. */
-    Text late = {0};
+    Text rest = {0};
     Text data = {0};
-    Text whole = {0};
-    write_globals(&emitter, &late);
-    write_bytecode(&emitter, &late);
+    Text head = {0};
+    Text tables = {0};
+    write_globals(&emitter, &rest);
+    write_bytecode(&emitter, &rest);
     uint32_t symbol_count = write_constants(&emitter, &data);
-    write_preamble(&emitter, &whole);
-    uint32_t reads_count = write_reads(&emitter, &whole);
-    write_tables(&emitter, &whole);
-    write_profile_counters(&emitter, &whole);
-    append(&scratch, &whole, &data);
-    append(&scratch, &whole, &emitter.attempts);
-    append(&scratch, &whole, &emitter.code);
-    append(&scratch, &whole, &late);
-    write_profile_tables(&emitter, &whole);
-    write_main(&emitter, &whole, symbol_count, reads_count);
-    append(arena, out, &whole);
+    write_head(&emitter, &head);
+    write_prototypes(&emitter, &tables);
+    uint32_t reads_count = write_reads(&emitter, &tables);
+    write_tables(&emitter, &tables);
+    write_profile_counters(&emitter, &tables);
+    text_append(&scratch, &tables, data.items, data.count);
+    write_profile_tables(&emitter, &rest);
+    write_main(&emitter, &rest, symbol_count, reads_count);
+    Units units = units_write(arena, &emitter, &head, &tables, &rest);
     arena_free(&scratch);
+    return units;
 }

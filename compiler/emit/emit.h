@@ -8,7 +8,11 @@
 /* What the C compiler must be given, last, for tail calls and floats to behave. */
 extern const char *const emit_c_flags[];
 
-void emit_program(Arena *arena, Text *out, const Program *program, const Liveness *liveness,
-                  const Options *options);
+/* C files that make a program when they are linked. */
+typedef VEC(Text) Units;
+
+/* Gives one file, unless `may_cut`. */
+Units emit_program(Arena *arena, const Program *program, const Liveness *liveness,
+                   const Options *options, bool may_cut);
 
 #endif

@@ -36,7 +36,10 @@ typedef struct {
     struct Bytecode *bytecode;
     struct Profile *profile; /* NULL without --profile */
     Table sites, states, parts, frames, narrowings, infos;
-    Text attempts, code;
+    Text code;
+    Indices function_ends; /* in `code` */
+    Map declarations;      /* by the C name */
+    uint32_t unit_count;
     bool primitive_used[PRIMITIVE_COUNT];
     uint32_t extra_count;
 } Emitter;

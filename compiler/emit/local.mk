@@ -13,4 +13,5 @@ libanfc_a_SOURCES += \
 	compiler/emit/reads.c \
 	compiler/emit/statement.c compiler/emit/statement.h \
 	compiler/emit/tables.c \
+	compiler/emit/units.c compiler/emit/units.h \
 	compiler/emit/uses.c

@@ -3,6 +3,8 @@
    tables give the runtime the words for a report: names, regular expressions and the source. */
 #include "compiler/emit/profile.h"
 
+#include "compiler/emit/units.h"
+
 #include <string.h>
 
 enum { LONGEST_PIECE = 2000, LONGEST_NAME = 100 };
@@ -50,15 +52,15 @@ void profile_birth(Body *body, const Statement *statement, uint32_t offset) {
         const char *what = is_thunk                               ? "thunk"
                            : statement->kind == STATEMENT_CLOSURE ? "closure"
                                                                   : statement->shape->name;
-        line(body, "ANF_BORN(sp, hp + %u, %u, %u);", offset, cell_words(emitter, statement),
-             maker_of(emitter, statement->origin, is_thunk, what));
+        line(body, "ANF_BORN(sp, hp + %u, %u, countdowns, %u);", offset,
+             cell_words(emitter, statement), maker_of(emitter, statement->origin, is_thunk, what));
     }
 }
 
 void profile_box(Body *body, Origin origin) {
     if (body->emitter->profile) {
-        line(body, "%sANF_BORN(%s, hp, 2, %u);", body->places ? "" : "if (boxed) ", stack_of(body),
-             maker_of(body->emitter, origin, false, "float"));
+        line(body, "%sANF_BORN(%s, hp, 2, countdowns, %u);", body->places ? "" : "if (boxed) ",
+             stack_of(body), maker_of(body->emitter, origin, false, "float"));
     }
 }
 
@@ -121,9 +123,8 @@ void profile_names(Emitter *emitter, const char *descriptor, const Function *fun
 
 void write_profile_counters(Emitter *emitter, Text *out) {
     if (emitter->profile) {
-        text_format(emitter->arena, out,
-                    "\n#include <anfrt-profile.h>\nstatic int64_t countdowns[%u];\n",
-                    emitter->profile->makers.count);
+        text_format(emitter->arena, out, "\n%s;\n",
+                    shared_array(emitter, "int64_t", "countdowns", emitter->profile->makers.count));
     }
 }
 

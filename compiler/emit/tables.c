@@ -1,7 +1,7 @@
 /* The static tables that the runtime is handed: the automaton, sites, frame descriptors and the
    infos of cells. Equal entries are written once. */
-#include "compiler/emit/emitter.h"
 #include "compiler/emit/profile.h"
+#include "compiler/emit/units.h"
 
 #include <string.h>
 
@@ -199,10 +199,10 @@ static void write_automaton(Emitter *emitter, Text *out) {
 }
 
 static void write_table(Emitter *emitter, Text *out, const Table *table, const char *comment,
-                        const char *declaration) {
+                        const char *type, const char *name) {
     if (table->count) {
-        text_format(emitter->arena, out, "\n/* %s */\nstatic const %s[%u] = {\n%s};\n", comment,
-                    declaration, table->count, table->text.items);
+        text_format(emitter->arena, out, "\n/* %s */\n%s = {\n%s};\n", comment,
+                    shared_array(emitter, type, name, table->count), table->text.items);
     }
 }
 
@@ -211,11 +211,12 @@ static void write_records(Emitter *emitter, Text *out) {
     vec_each (each, &emitter->program->shapes) {
         const Shape *shape = *each;
         if (shape != emitter->program->pair && shape != emitter->program->error_object) {
+            const char *name = record_info(emitter, shape) + 1;
             text_format(arena, out,
-                        "\nANF_UNUSED static const AnfInfo %s = {\n"
+                        "\nANF_UNUSED %s = {\n"
                         "    .kind = ANF_RECORD, .size = %u, .first_field = %u, .name = %s};\n",
-                        record_info(emitter, shape) + 1, shape->field_count, shape->first_field,
-                        c_name(arena, shape->name));
+                        shared(emitter, name, arena_format(arena, "const AnfInfo %s", name)),
+                        shape->field_count, shape->first_field, c_name(arena, shape->name));
         }
     }
 }
@@ -225,19 +226,20 @@ void write_tables(Emitter *emitter, Text *out) {
     intern_numbers(emitter, &emitter->states, &unused, 1);
     write_automaton(emitter, out);
     write_table(emitter, out, &emitter->sites, "Sites: file, function, operation, line, column.",
-                "AnfSite sites");
+                "const AnfSite", "sites");
     text_format(emitter->arena, out, "\nenum { UNUSED = ANF_STATE_UNUSED };\n");
     write_table(emitter, out, &emitter->states,
                 "The start states of the slots of frames, and of the variables of cells.",
-                "AnfState ANF_UNUSED states");
+                "const AnfState ANF_UNUSED", "states");
     write_table(emitter, out, &emitter->narrowings,
                 "Narrowing: which row of states a cell has, by the state that it is reached in.",
-                "uint16_t narrowings");
-    write_table(emitter, out, &emitter->parts, "The shared parts of wide frames.",
-                "AnfSlots parts");
+                "const uint16_t", "narrowings");
+    write_table(emitter, out, &emitter->parts, "The shared parts of wide frames.", "const AnfSlots",
+                "parts");
     write_table(emitter, out, &emitter->frames,
-                "Frame descriptors: slots, top-level values still read, site.", "AnfFrame frames");
+                "Frame descriptors: slots, top-level values still read, site.", "const AnfFrame",
+                "frames");
     write_table(emitter, out, &emitter->infos,
-                "Thunks and closures, by the place that builds them.", "AnfInfo infos");
+                "Thunks and closures, by the place that builds them.", "const AnfInfo", "infos");
     write_records(emitter, out);
 }
