@@ -7,7 +7,7 @@
 #include "compiler/anf/dominators.h"
 #include "compiler/optimise/passes.h"
 
-enum { MOST_COPIED = 4 };
+enum { MOST_COPIED = 4, MOST_LOOKED_BACK = 8 };
 
 /* Whether the block does nothing but pass its parameters on. */
 static bool only_jumps(const Block *block, const uint32_t *uses) {
@@ -122,7 +122,20 @@ static bool is_telling(const Threader *threader, Atom atom) {
     return !atom_is_variable(atom) || defined_as(threader->definitions, atom, STATEMENT_CELL);
 }
 
-/* Whether the block is a short test that depends on a parameter, for which some jump is telling. */
+/* Whether the only way to the block, not far back, is a branch on `tested`. */
+static bool follows_test(const Threader *threader, uint32_t at, Atom tested) {
+    for (int i = 0; i < MOST_LOOKED_BACK && threader->predecessors[at].count == 1; i++) {
+        at = threader->predecessors[at].items[0];
+        const Exit *exit = &block_at(threader, at)->exit;
+        if (exit->kind == EXIT_BRANCH && exit->operands.items[0] == tested) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether the block is a short test that some jump has made already, or that depends on a parameter
+   for which some jump is telling. */
 static bool is_worth_copying(const Threader *threader, uint32_t at) {
     const Block *block = block_at(threader, at);
     if (block->exit.kind != EXIT_BRANCH || threader->predecessors[at].count < 2 ||
@@ -130,6 +143,11 @@ static bool is_worth_copying(const Threader *threader, uint32_t at) {
         return false;
     }
     Atom tested = block->exit.operands.items[0];
+    vec_each (from, &threader->predecessors[at]) {
+        if (block->statements.count == 0 && follows_test(threader, *from, tested)) {
+            return true;
+        }
+    }
     for (uint32_t i = block->statements.count; i-- > 0;) {
         const Statement *statement = &block->statements.items[i];
         if (statement->kind < STATEMENT_FORCE || statement->kind > STATEMENT_PRIMITIVE) {

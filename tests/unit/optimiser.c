@@ -86,6 +86,9 @@ static const Example thread_examples[] = {
            "| p : br p 4 5 | : ret p | : z = %add a 1 ; ret z",
      "a b : c = force a ; br c 1 4 | : d = force b ; br d 2 3 | : ret d | : jump 5 | : jump 5 "
      "| : e = %add c 1 ; ret e"},
+    {MAIN2 "fun f x y : a = force x ; br a 1 4 | : b = force y ; br b 2 3 | : ret 1 | : jump 5 "
+           "| : jump 5 | : br a 6 7 | : ret 2 | : ret 3",
+     "a b : c = force a ; br c 1 4 | : d = force b ; br d 2 3 | : ret 1 | : ret 2 | : ret 3"},
 };
 
 static void unsuspend(Program *program) {
