@@ -37,6 +37,6 @@ class Random(harness.Case):
         if harness.SANITIZED:
             self.skipTest("it links the runtime without the sanitizers")
         table = self.tool("inject.py", "--rounds", 2, "--most", 8)
-        caught = dict(re.findall(r"^(\S+) +\d+ +(\d+)", table, re.MULTILINE))
+        caught = dict(re.findall(r"^(\S+)(?: +\d+){3} +(\d+)", table, re.MULTILINE))
         for kind in ("transition", "dead-slot", "lost-slot", "capture", "remembered-set"):
             self.assertGreater(int(caught[kind]), 0, table)

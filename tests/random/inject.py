@@ -2,17 +2,20 @@
 """Shows that the random tests can fail. Run it in the build folder.
 
 It builds random programs with saboteur.h, and runs each once for every fault that can be made in
-its tables. A fault is caught if the result differs from the reference evaluator's. One that is
-missed lies in code that did not run, or drops what this run happened not to read.
+its tables. A fault is caught if the result differs from the reference evaluator's. It is idle if the
+collector copies just what it does without the fault: no collection met it, or the data had another
+holder. The others drop data that this run happened not to read.
 """
 
 import argparse
 import itertools
+import json
 import re
 import sys
 import tempfile
 from collections import Counter
 from pathlib import Path
+from typing import Union
 
 sys.dont_write_bytecode = True  # the source folder may be read-only
 
@@ -49,15 +52,18 @@ def build_sabotaged(bench: Bench, text: str, level: str) -> None:
     assert not built.code, built
 
 
-def outcome(bench: Bench, expected: harness.Result, fault: dict[str, str]) -> str:
+def outcome(bench: Bench, expected: harness.Result, fault: dict[str, str]) -> Union[str, list[int]]:
+    """A verdict, or if every run is right, the bytes that each copied."""
+    copied = []
     for stress in STRESSES:
-        rts = "+RTS", "--max-heap=64m", *stress
-        got = bench.launch(bench.executable, *rts, env=fault, seconds=2)
+        rts = "+RTS", "--max-heap=64m", f"--stats={bench.statistics}", *stress
+        got = bench.launch(bench.executable, *rts, env=fault, seconds=10)
         if got.code == NO_SUCH_PLACE:
             return "none"
         if not agree(expected, got):
             return "named" if "verify:" in got.err else "other"
-    return "missed"
+        copied.append(json.loads(bench.statistics.read_text())["copied_bytes"])
+    return copied
 
 
 def inject(bench: Bench, seed: int, most: int, tally: Counter[tuple[str, str]]) -> None:
@@ -66,12 +72,15 @@ def inject(bench: Bench, seed: int, most: int, tally: Counter[tuple[str, str]]) 
     text = "".join(cheap)
     expected = bench.evaluate(text, (), 1024)
     build_sabotaged(bench, text, ("-O0", "-O2")[seed % 2])
-    assert outcome(bench, expected, {}) == "missed", f"round {seed} fails with no fault"
+    sound = outcome(bench, expected, {})
+    assert isinstance(sound, list), f"round {seed} fails with no fault"
     for kind in FAULTS:
         for place in itertools.islice(itertools.count(0, 3), most):
             verdict = outcome(bench, expected, {"FAULT": kind, "FAULT_PLACE": str(place)})
             if verdict == "none":
                 break
+            if isinstance(verdict, list):
+                verdict = "idle" if verdict == sound else "unread"
             tally[kind, verdict] += 1
 
 
@@ -85,10 +94,12 @@ def main() -> None:
     with tempfile.TemporaryDirectory(prefix="anfc-inject-") as folder:
         for seed in range(options.seed, options.seed + options.rounds):
             inject(Bench(Path(folder)), seed, options.most, tally)
-    print(f"{'fault':14} {'made':>6} {'caught':>6} {'by --verify':>11}")
+    columns = "made", "idle", "unread", "caught", "by --verify"
+    print(f"{'fault':14}", *(f"{name:>6}" for name in columns))
     for kind, meaning in FAULTS.items():
-        named, other, missed = (tally[kind, each] for each in ("named", "other", "missed"))
-        print(f"{kind:14} {named + other + missed:6} {named + other:6} {named:11}  {meaning}")
+        idle, unread, named, other = (tally[kind, v] for v in ("idle", "unread", "named", "other"))
+        made, caught = idle + unread + named + other, named + other
+        print(f"{kind:14} {made:6} {idle:6} {unread:6} {caught:6} {named:11}  {meaning}")
 
 
 if __name__ == "__main__":
