@@ -21,6 +21,7 @@ SECTIONS = {
     "speed": Section(speed.beside_ghc, 3),
     "policies": Section(collectors.policies, 3),
     "compile": Section(compiler.build_times, 1),
+    "limits": Section(compiler.near_the_limits, 1),
     "analysis": Section(compiler.analysis_times, 1),
     "space": Section(space.peak_memory, 1),
     "pauses": Section(collectors.pauses, 1),

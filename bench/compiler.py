@@ -2,10 +2,10 @@
 
 import re
 import statistics
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from . import generate
-from .measure import Failure, interleave, run
+from .measure import Command, Failure, Runs, interleave, run
 from .programs import CASES, SAMPLES, Program, benchmarks, in_folder
 from .session import Session
 from .table import NOTHING, Table, ratio
@@ -43,6 +43,33 @@ def build_times(session: Session, runs: int) -> Table:
                 row += [ours.timing(), theirs.timing(), ratio(ours.seconds, theirs.seconds)]
             else:
                 row += [interleave([command], runs, None)[0].timing(), NOTHING, NOTHING]
+    return table
+
+
+def checked_builds(session: Session, program: Program, runs: int) -> Runs:
+    with session.compilation(program) as (command, target):
+        (builds,) = interleave([replace(command, seconds=1200)], runs, None)
+        interleave([Command([target])], 1, program.expected)
+    return builds
+
+
+def near_the_limits(session: Session, runs: int) -> Table:
+    table = Table(
+        "Near the limits",
+        """Seconds to build a generated program, and the peak memory of the largest process. The
+        last two columns are those figures over the same at a tenth of the size.""",
+        ["program", "size", "seconds", "MB", "time at 10 times", "memory at 10 times"],
+    )
+    sizes = {generate.let_chain: 50_000, generate.literal_list: 999_000, generate.nesting: 99_000}
+    for make, size in sizes.items():
+        size = 100 if session.quick else size
+        for program in session.each([make(size)]):
+            with table.row(program.name) as row:
+                small = checked_builds(session, make(size // 10), runs)
+                large = checked_builds(session, program, runs)
+                row += [f"{size:,}", large.timing(), f"{large.megabytes:.0f}"]
+                row += [ratio(large.seconds, small.seconds)]
+                row += [ratio(large.megabytes, small.megabytes)]
     return table
 
 

@@ -48,6 +48,22 @@ def lines(count: int) -> Program:
     return Program(f"{count}-lines", functions(count // _SHAPES[0].count("\n")).text)
 
 
+def let_chain(count: int) -> Program:
+    links = "".join(f"(let x{n + 1} <- (+ x{n} {n % 7}) in\n" for n in range(count))
+    text = f"(let x0 <- (length (arguments)) in\n{links}(return x{count}){')' * (count + 1)}\n"
+    return Program("let-chain", text, ".anf", expected=f"{sum(n % 7 for n in range(count))}\n")
+
+
+def literal_list(count: int) -> Program:
+    text = f"(fold + 0 '({' '.join(map(str, range(count)))}))\n"
+    return Program("literal-list", text, expected=f"{sum(range(count))}\n")
+
+
+def nesting(depth: int) -> Program:
+    text = "(+ 1 " * depth + "(length (arguments))" + ")" * depth
+    return Program("nesting", text, expected=f"{depth}\n")
+
+
 def words(line_count: int) -> str:
     """Lines of random words. About one line in fifty thousand ends with a long palindrome."""
     choices = random.Random(0)

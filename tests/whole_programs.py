@@ -189,7 +189,7 @@ class ProgramTest(harness.Case):
             often = [f"--collect-every={affordable_interval(statistics)}"]
             yield often
             if self.choice.collector == "incremental":
-                yield ["--nursery=512", *often]  # so that a small heap has one too
+                yield ["--nursery=256", *often]  # so that a small heap has one too
         for policy in POLICIES:
             yield policy + often
 

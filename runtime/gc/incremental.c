@@ -13,9 +13,13 @@
 #include "runtime/machine.h"
 
 #define LEAST_GROWTH ANF_KILOBYTES(256)
+/* A small heap may grow by eight times its size, up to this: its memory matters less than time. */
+#define GENEROUS_GROWTH ANF_MEGABYTES(4)
 /* The parts of a half come in these units, and a step returns one to the system. */
 #define UNIT ANF_MEGABYTES(2)
 #define LEAST_SCRATCH ANF_MEGABYTES(1)
+/* A half with no more room for copies than this always keeps its pages. */
+#define SMALL_HALF (4 * UNIT)
 
 enum {
     /* The work that is done for each word allocated during a cycle. A live word costs about three.
@@ -24,6 +28,7 @@ enum {
     /* Old cells die without any promotion too. They are looked for once the program has allocated
        this many times what that costs. */
     PATIENCE = 256,
+    NURSERIES_IN_HEAP = 4,
 };
 
 /* One mapping, so that the barrier tests one range: [new cells, then scratch | copies | visits]. */
@@ -54,7 +59,8 @@ static size_t used_words(const Half *half) {
 
 static size_t growth(const AnfValue *sp, size_t live) {
     size_t cost = live + anf_root_words(sp);
-    return anf_options.heap ? SIZE_MAX / 2 : anf_most(cost + cost / 2, LEAST_GROWTH);
+    size_t generous = anf_most(anf_least(8 * cost, GENEROUS_GROWTH), LEAST_GROWTH);
+    return anf_options.heap ? SIZE_MAX / 2 : anf_most(cost + cost / 2, generous);
 }
 
 static size_t scratch_words(size_t condemned) {
@@ -97,14 +103,20 @@ static void lay_out(Half *half, size_t needed, size_t allocatable, size_t copiab
     half->copies.leaves = half->copies.end;
 }
 
+/* In a small heap, cycles cost less than promoting the streams that dead old thunks hold on to. */
+static bool wants_nursery(const AnfValue *sp) {
+    return heap.live + anf_root_words(sp) > NURSERIES_IN_HEAP * anf_nursery_words();
+}
+
 static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
     size_t used = used_words(&current);
     size_t lent =
         anf_least(scratch_words(used), current.fresh.capacity - anf_space_used(&current.fresh));
     heap.condemned = used + anf_large.words;
     heap.phase = COPYING;
-    size_t allocatable = request->words + growth(sp, heap.condemned);
-    size_t needed = anf_options.heap ? allocatable : request->words + used / 2 + LEAST_GROWTH;
+    size_t extra = request->words + (wants_nursery(sp) ? 2 * anf_nursery_extent() : 0);
+    size_t allocatable = extra + growth(sp, heap.condemned);
+    size_t needed = anf_options.heap ? allocatable : extra + used / 2 + LEAST_GROWTH;
     lay_out(&other, needed, anf_least(allocatable, anf_heap_room(0)), used + lent);
     Half from = current;
     current = other;
@@ -149,7 +161,7 @@ static size_t reusable_for(void) {
 static bool keeps_idle_half(const AnfValue *sp) {
     size_t next = anf_least(heap.live + growth(sp, heap.live), anf_heap_room(0));
     bool is_steady = reusable_for() >= next / 4 * 3 && copy_capacity(&other) / 3 <= next;
-    return is_steady || (heap.condemned <= UNIT && copy_capacity(&other) <= 2 * UNIT);
+    return is_steady || (heap.condemned <= SMALL_HALF && copy_capacity(&other) <= SMALL_HALF);
 }
 
 static void end_cycle(AnfValue *sp) {
@@ -187,44 +199,48 @@ static bool fits(const AnfRequest *request) {
            anf_heap_fits(used_words(&current), request);
 }
 
-/* What can be allocated without a flip. A flip needs no room of its own. */
-static size_t words_left(const AnfValue *sp) {
-    size_t used = used_words(&current);
+/* What the half can still take. A flip needs no room of its own. */
+static size_t room_left(void) {
     size_t room = anf_heap_room(0);
-    size_t left = anf_least(current.allocatable - anf_space_used(&current.fresh),
-                            anf_excess(room - room / 16, used));
-    size_t due = anf_excess(heap.live + growth(sp, heap.live), used + anf_large.words);
-    if (copy_capacity(&other) > 2 * UNIT) {
-        due = anf_least(due, anf_excess(reusable_for(), used));
+    return anf_least(current.allocatable - anf_space_used(&current.fresh),
+                     anf_excess(room - room / 16, used_words(&current)));
+}
+
+/* How much more the heap may grow before a flip is due. */
+static size_t growth_left(const AnfValue *sp) {
+    size_t used = used_words(&current);
+    size_t left = anf_excess(heap.live + growth(sp, heap.live), used + anf_large.words);
+    if (copy_capacity(&other) > SMALL_HALF) {
+        left = anf_least(left, anf_excess(reusable_for(), used));
     }
-    return heap.phase == IDLE ? anf_least(left, due) : left;
+    return left;
 }
 
 static size_t quantum_words(void) {
     return anf_options.quantum / sizeof(AnfValue);
 }
 
-/* A heap that is no larger than a nursery has no use for one. */
 static bool suits_nursery(const AnfValue *sp, const AnfRequest *request) {
-    size_t cost = heap.live + anf_root_words(sp);
     size_t needed = anf_nursery_extent() * (anf_nursery_is_open() ? 1 : 2) + request->large_words;
-    return heap.phase == IDLE && cost > anf_nursery_words() && words_left(sp) >= needed &&
-           request->words <= anf_nursery_words() &&
-           anf_counts.allocated_words - heap.allocated < PATIENCE * cost;
+    uint64_t allocated = anf_counts.allocated_words - heap.allocated;
+    bool is_flip_due = growth_left(sp) <= request->large_words ||
+                       allocated > PATIENCE * (heap.live + anf_root_words(sp));
+    return heap.phase == IDLE && wants_nursery(sp) && !is_flip_due && room_left() >= needed &&
+           request->words <= anf_nursery_words();
 }
 
 static void open_heap(AnfValue *sp, const AnfRequest *request) {
-    size_t words = words_left(sp);
     anf_heap.free = current.fresh.free;
     if (!anf_nursery_is_open() && anf_remembered_release(UNIT) && suits_nursery(sp, request)) {
         anf_nursery_open(sp, &current.fresh);
         current.vacant += anf_nursery_extent();
     }
+    size_t words = anf_nursery_words();
     if (anf_nursery_is_open()) {
         anf_heap.free = anf_nursery_eden()->start;
-        words = anf_nursery_words();
-    } else if (heap.phase != IDLE) {
-        words = anf_least(words, quantum_words() / PACE);
+    } else {
+        words =
+            anf_least(room_left(), heap.phase == IDLE ? growth_left(sp) : quantum_words() / PACE);
     }
     anf_heap.end = anf_heap.free + anf_most(words, request->words);
     anf_heap.large_budget = words;

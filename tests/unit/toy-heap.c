@@ -121,6 +121,9 @@ void toy_extend(AnfValue *root, size_t count) {
     for (size_t i = 0; i < count; i++) {
         if (anf_hp + 2 > anf_heap_limit) {
             anf_hp = anf_collect(toy_sp, anf_hp, 2);
+            /* As in compiled code, the frame is returned to before it is written. */
+            anf_pop(toy_sp, 1);
+            toy_sp[-1] = (AnfValue)anf_frame_below(toy_sp);
         }
         *root = toy_pair(ANF_INTEGER(i), *root);
     }
