@@ -101,6 +101,7 @@ void anf_raise_failure(AnfValue *sp, AnfValue *hp, uint32_t site) {
     char text[ANF_LONGEST_MESSAGE];
     memcpy(text, anf_failure.message, sizeof text);
     AnfErrorKind kind = anf_failure.kind; /* a collection may note failures of its own */
+    ANF_NOTIFY(failing, sp);
     anf_hp = hp;
     AnfValue message;
     while ((message = anf_string_from_utf8(text, strlen(text))) == ANF_FAILED) {

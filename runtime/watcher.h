@@ -10,6 +10,8 @@ typedef struct {
     void (*allocated)(AnfValue *cell, size_t words);
     void (*simplifier_allocated)(AnfValue *cell, size_t words, uint32_t routine, bool is_thunk);
     void (*used)(AnfValue value);
+    /* The runtime is about to build the message of an error, which no call has asked for. */
+    void (*failing)(const AnfValue *sp);
     /* A walk has come to a value. `base` is where its frames start, or NULL for the last walk. */
     void (*walked)(const AnfValue *base, AnfValue value);
     /* Every survivor has been copied, and the two condemned ranges can still be read. */

@@ -46,6 +46,16 @@ ENDINGS = """(define (from n) (cons n (from (+ n 1))))
 (display (list result (list-ref xs (modulo result 7))))
 """
 
+# Each error comes after `wide` has overwritten the frames in which the last string was made.
+CAUGHT = """(define (down f xs) (if (null? xs) (string? (f "a" "b")) (if (down f (cdr xs)) 1 2)))
+(define (wide xs a b c) (if (null? xs) #t (if (wide (cdr xs) b c a) (if a b c) a)))
+(define (try n)
+  (let ((xs (iota n)))
+    (guard (e (#t (display ".")))
+      (if (down (if (> n 0) string-append list) xs) (car (wide xs n n n)) 0))))
+(for-each try (iota 30 1))
+"""
+
 MARKUP = """(define (</script>&<b> n)
   (if (= n 0) '() (cons "</script><img src=x> & \\"q\\" 'é" (</script>&<b> (- n 1)))))
 (let ((<i>&amp (</script>&<b> 2000)))
@@ -136,6 +146,12 @@ class Figures(Case):
         self.assertEqual(data["holders"][0]["hint"], "unread")
         (vector,) = (site for site in data["sites"] if site["what"] == "vector")
         self.assertEqual((vector["allocated"], vector["drag"]), (400_016, 0))
+
+    def test_an_error_is_not_charged_to_an_earlier_call(self):
+        result, data = self.profile(self.build(CAUGHT, "--profile", "-fno-clone"))
+        self.assertEqual((result.code, result.out), (0, "." * 30), result)
+        strings = sum(site["allocated"] for site in data["sites"] if site["what"] == "string")
+        self.assertEqual(strings, 30 * 24)
 
 
 class Explanations(Case):

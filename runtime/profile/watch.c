@@ -146,6 +146,11 @@ static void on_use(AnfValue value) {
             is_collecting ? 0 : anf_profile.tables->makers[anf_profile_caller.maker].site);
 }
 
+/* The last call that was charged may have returned long ago, and its frames with it. */
+static void on_failure(ANF_UNUSED const AnfValue *sp) {
+    anf_profile_caller = (AnfCaller){0};
+}
+
 static void on_walk(const AnfValue *base, AnfValue value) {
     static uint32_t site;
     site = base ? anf_nearest_site(base, 0) : site;
@@ -195,6 +200,7 @@ int anf_profile_main_v1(const AnfProgram *program, const AnfProfileTables *table
     static const AnfWatcher watcher = {.allocated = anf_sample_for_caller,
                                        .simplifier_allocated = on_simplifier_allocated,
                                        .used = on_use,
+                                       .failing = on_failure,
                                        .walked = on_walk,
                                        .traced = anf_samples_move,
                                        .collected = on_collection,
