@@ -20,6 +20,14 @@ SMALL = """(define (build n tail) (if (= n 0) tail (build (- n 1) (cons n tail))
   (display (if (= (car last) 1) (pick kept last) (+ (length unread) (if (null? spare) 0 1)))))
 """
 
+# A list of 100,000 pairs is kept to the end, and only its first quarter is read again.
+LARGE = """(define (build n tail) (if (= n 0) tail (build (- n 1) (cons n tail))))
+(define (churn n) (if (= n 0) 0 (+ (length (build 1000 '())) (churn (- n 1)))))
+(let* ((xs (build 100000 '())) (v (make-vector 50000 7)) (n (churn 1000)))
+  (display (list-ref xs (quotient n 40)))
+  (display (vector-ref v 1)))
+"""
+
 SUM_THEN_REVERSE = """(define (upto a b)
   (if (> a b) '() (cons a (upto (+ a 1) b))))
 (let ((xs (upto 1 100000)))
@@ -127,17 +135,7 @@ class Figures(Case):
             self.assertLess(len(self.page()), 200_000)
 
     def test_estimates_of_a_large_run(self):
-        """A list of 100,000 pairs is kept to the end, and only its first quarter is read again."""
-        program = self.build(
-            """(define (build n tail) (if (= n 0) tail (build (- n 1) (cons n tail))))
-            (define (churn n) (if (= n 0) 0 (+ (length (build 1000 '())) (churn (- n 1)))))
-            (let* ((xs (build 100000 '())) (v (make-vector 50000 7)) (n (churn 1000)))
-              (display (list-ref xs (quotient n 40)))
-              (display (vector-ref v 1)))""",
-            "--profile",
-            "--eager",
-        )
-        _, data = self.profile(program)
+        _, data = self.profile(self.build(LARGE, "--profile", "--eager"))
         late = data["censuses"][-2]
         self.assertFalse(data["exact"])
         self.assertAlmostEqual(late["kept"] / 2_000_000, 1, delta=0.02)
@@ -146,6 +144,13 @@ class Figures(Case):
         self.assertEqual(data["holders"][0]["hint"], "unread")
         (vector,) = (site for site in data["sites"] if site["what"] == "vector")
         self.assertEqual((vector["allocated"], vector["drag"]), (400_016, 0))
+
+    def test_a_large_incremental_heap_is_not_copied_for_each_nursery(self):
+        program = self.build(LARGE, "--profile", "--eager", "--collector=incremental")
+        _, data = self.profile(program, "+RTS", "--nursery=16k", "-RTS")
+        late = data["censuses"][-2]
+        self.assertAlmostEqual(late["kept"] / 2_000_000, 1, delta=0.02)
+        self.assertLess(late["full_collections"], 2 * data["allocated"] / late["kept"])
 
     def test_an_error_is_not_charged_to_an_earlier_call(self):
         result, data = self.profile(self.build(CAUGHT, "--profile", "-fno-clone"))

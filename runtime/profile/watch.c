@@ -4,6 +4,7 @@
 #include "runtime/gc/collector.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/library/library.h"
+#include "runtime/options.h"
 #include "runtime/profile/profile.h"
 #include "runtime/trace.h"
 
@@ -95,6 +96,10 @@ static AnfValue *start(size_t words) {
         anf_samples_stop();
     } else {
         catch_signals();
+    }
+    if (collector == &anf_incremental) {
+        /* A nursery would cost a whole cycle each time it filled. One this large never opens. */
+        anf_options.nursery = anf_most(anf_options.max_heap, anf_options.heap);
     }
     AnfValue *thunks = collector->start(words);
     for (size_t i = 0; i < anf_program->global_count; i++) {
