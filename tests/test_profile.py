@@ -175,6 +175,12 @@ class Explanations(Case):
         )
         self.assertEqual((holder["made_at"]["line"], holder["read_at"]["line"]), (2, 5))
 
+    def test_any_line_ends(self):
+        source = "\ufeff" + SUM_THEN_REVERSE.replace("\n", "\r\n", 1).replace(")\n", ")\r")
+        self.profile(self.build(source, "--profile"), "+RTS", "--simplify=off", "-RTS")
+        self.assertIn("the waiting thunk (reverse xs) at program.scm:5:9", self.page())
+        self.assertIn("<td>5<td>        (reverse xs)))</td>", self.page())
+
     def test_hp2ps_reads_the_heap_profile(self):
         harness.need("hp2ps")
         self.profile(self.build(SUM_THEN_REVERSE, "--profile"))

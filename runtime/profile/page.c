@@ -236,7 +236,7 @@ static AnfRow *figures_by_line(const AnfReport *report, const AnfSource *source,
 
 static void put_line(FILE *file, const AnfReport *report, const AnfRow *figures, size_t number,
                      const char *text) {
-    size_t length = strcspn(text, "\r\n");
+    size_t length = strcspn(text, "\n");
     fputs(10 * figures->peak > report->peak_kept ? "<tr class=\"hot\">" : "<tr>", file);
     put_cells(file, report, figures);
     fprintf(file, "<td>%zu<td>", number);

@@ -57,7 +57,7 @@ AnfPhrase anf_site_phrase(uint32_t site);
 /* What is made, and where. */
 AnfPhrase anf_maker_phrase(const AnfMaker *maker);
 
-/* Its pieces, joined. */
+/* Its pieces, joined, with every line end as LF. */
 const char *anf_source_text(const AnfSource *source);
 
 typedef enum { ANF_AS_HTML, ANF_AS_JSON, ANF_AS_PLAIN, ANF_AS_HP } AnfEscaping;

@@ -35,6 +35,16 @@ AnfPhrase anf_position_phrase(uint32_t site) {
                       place->column);
 }
 
+/* The compiler's positions ignore a byte order mark, and take CR for a line end too. */
+static void normalise(char *text) {
+    const char *from = text + (strncmp(text, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0);
+    for (; *from; from++) {
+        from += from[0] == '\r' && from[1] == '\n';
+        *text++ = (char)(*from == '\r' ? '\n' : *from);
+    }
+    *text = '\0';
+}
+
 const char *anf_source_text(const AnfSource *source) {
     static ANF_LIST(char *) texts;
     while (texts.count <= (size_t)(source - anf_profile.tables->sources)) {
@@ -43,11 +53,13 @@ const char *anf_source_text(const AnfSource *source) {
         for (size_t i = 0; pieces[i]; i++) {
             length += strlen(pieces[i]);
         }
-        char *end = anf_profile_array(length, 1);
-        (void)ANF_APPEND(&texts, end);
+        char *text = anf_profile_array(length, 1);
+        char *end = text;
         for (size_t i = 0; pieces[i]; i++) {
             end = stpcpy(end, pieces[i]);
         }
+        normalise(text);
+        (void)ANF_APPEND(&texts, text);
     }
     return texts.items[source - anf_profile.tables->sources];
 }
@@ -63,7 +75,6 @@ static const char *text_at(const AnfSite *place) {
         source++;
     }
     const char *at = source->name ? anf_source_text(source) : "";
-    at += strncmp(at, "\xEF\xBB\xBF", 3) == 0 ? 3 : 0;
     for (uint32_t line = 1; line < place->line && *at; line++) {
         at += strcspn(at, "\n");
         at += *at == '\n';
@@ -79,7 +90,7 @@ static AnfPhrase expression_at(const char *text) {
     enum { LONGEST = 36 };
     int depth = 0;
     int length = 0;
-    while (!strchr(depth ? "\r\n" : " \t\r\n)]", text[length]) &&
+    while (!strchr(depth ? "\n" : " \t\n)]", text[length]) &&
            (length < LONGEST || !starts_character(text[length]))) {
         char next = text[length++];
         depth += (next == '(' || next == '[') - (next == ')' || next == ']');
