@@ -49,6 +49,10 @@ static void run(void) {
 int anf_main_v1(const AnfProgram *program, int argc, char **argv) {
     anf_program = program;
     anf_options_parse(argc, argv);
+    if (anf_options.profile_out && !anf_watcher) {
+        fprintf(stderr, "%s: warning: --profile-out is ignored: build the program with --profile\n",
+                anf_options.program_name);
+    }
     anf_library_start();
     anf_stack_run(run);
 }

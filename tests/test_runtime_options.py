@@ -73,6 +73,9 @@ class RuntimeOptions(harness.Case):
         result = self.run_with(program, 1, 1, "--stats=/dev/full")
         self.assertEqual(result.code, 1)
         self.assertIn("cannot write /dev/full", result.err)
+        result = self.run_with(program, 1, 1, "--profile-out=out.html")
+        self.assertEqual((result.code, result.out), (0, output(1, 1)))
+        self.assertIn("warning: --profile-out is ignored", result.err)
 
     def check_caps(self, program):
         for option in ("--max-heap", "--heap"):
