@@ -14,7 +14,7 @@ static void put_sample(FILE *file, const AnfReport *report, size_t census) {
             AnfPhrase name =
                 maker ? anf_phrase("%.60s@%s", maker->what, anf_position_phrase(maker->site).text)
                       : anf_phrase("OTHER");
-            anf_put_text(file, name.text, ANF_AS_HP);
+            anf_escape_text(file, name.text, ANF_AS_HP);
             fprintf(file, "\t%.0f\n", bands[i]);
         }
     }
@@ -23,7 +23,7 @@ static void put_sample(FILE *file, const AnfReport *report, size_t census) {
 
 void anf_write_hp(FILE *file, const AnfReport *report) {
     fputs("JOB \"", file);
-    anf_put_text(file, report->program, ANF_AS_HP);
+    anf_escape_text(file, report->program, ANF_AS_HP);
     /* The same run gives the same file, so it has no date. */
     fputs("\"\nDATE \"\"\nSAMPLE_UNIT \"MB allocated\"\nVALUE_UNIT \"bytes\"\n"
           "BEGIN_SAMPLE 0.000000\nEND_SAMPLE 0.000000\n",

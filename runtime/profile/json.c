@@ -11,7 +11,7 @@ static void put_string(FILE *file, const char *before, const char *text) {
     fputs(before, file);
     if (text && *text) {
         fputc('"', file);
-        anf_put_text(file, text, ANF_AS_JSON);
+        anf_escape_text(file, text, ANF_AS_JSON);
         fputc('"', file);
     } else {
         fputs("null", file);

@@ -39,7 +39,7 @@ static const char style[] =
 
 static void put(FILE *file, const char *before, const char *text, const char *after) {
     fputs(before, file);
-    anf_put_text(file, text, ANF_AS_HTML);
+    anf_escape_text(file, text, ANF_AS_HTML);
     fputs(after, file);
 }
 
@@ -240,7 +240,7 @@ static void put_line(FILE *file, const AnfReport *report, const AnfRow *figures,
     fputs(10 * figures->peak > report->peak_kept ? "<tr class=\"hot\">" : "<tr>", file);
     put_cells(file, report, figures);
     fprintf(file, "<td>%zu<td>", number);
-    anf_put_bytes(file, text, anf_least(length, LONGEST_LINE), ANF_AS_HTML);
+    anf_escape_bytes(file, text, anf_least(length, LONGEST_LINE), ANF_AS_HTML);
     fputs(length > LONGEST_LINE ? "…</td>\n" : "</td>\n", file);
 }
 

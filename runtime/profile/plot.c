@@ -99,7 +99,7 @@ static void put_series(const Plot *plot, const char *class, const char *title, b
     }
     /* The bottom edge lies outside the picture, so that it is not stroked. */
     fprintf(plot->file, is_area ? "V%dH-9Z\"><title>" : "\"><title>", 2 * GRID);
-    anf_put_text(plot->file, title, ANF_AS_HTML);
+    anf_escape_text(plot->file, title, ANF_AS_HTML);
     fputs("</title></path>\n", plot->file);
 }
 

@@ -194,7 +194,7 @@ static void print_holders(const AnfReport *report) {
         AnfExplanation explanation;
         anf_explain(report, report->holders.items[i], &explanation);
         fprintf(stderr, "profile: %zu. ", i + 1);
-        anf_put_text(stderr, explanation.sentence.text, ANF_AS_PLAIN);
+        anf_escape_text(stderr, explanation.sentence.text, ANF_AS_PLAIN);
         fputc('\n', stderr);
     }
 }
@@ -216,7 +216,7 @@ bool anf_report_write(const char *ending, uint64_t allocated) {
                                     write_beside(".svg", anf_write_svg, &report)));
     if (is_written) {
         fputs("profile: wrote ", stderr);
-        anf_put_text(stderr, page_path, ANF_AS_PLAIN);
+        anf_escape_text(stderr, page_path, ANF_AS_PLAIN);
         fprintf(stderr, "; the live data peaks at %s\n", anf_size_phrase(report.peak_kept).text);
     }
     print_holders(&report);

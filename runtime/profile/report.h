@@ -62,8 +62,8 @@ const char *anf_source_text(const AnfSource *source);
 
 typedef enum { ANF_AS_HTML, ANF_AS_JSON, ANF_AS_PLAIN, ANF_AS_HP } AnfEscaping;
 /* Writes any bytes as valid UTF-8 that means nothing but text. */
-void anf_put_bytes(FILE *file, const char *bytes, size_t length, AnfEscaping escaping);
-void anf_put_text(FILE *file, const char *text, AnfEscaping escaping);
+void anf_escape_bytes(FILE *file, const char *bytes, size_t length, AnfEscaping escaping);
+void anf_escape_text(FILE *file, const char *text, AnfEscaping escaping);
 
 /* explain.c */
 

@@ -140,7 +140,7 @@ static bool put_escape(FILE *file, uint32_t code, AnfEscaping escaping) {
            fprintf(file, "&#%u;", code);
 }
 
-void anf_put_bytes(FILE *file, const char *bytes, size_t length, AnfEscaping escaping) {
+void anf_escape_bytes(FILE *file, const char *bytes, size_t length, AnfEscaping escaping) {
     for (const char *end = bytes + length; bytes < end;) {
         uint32_t code = 0;
         int width = anf_utf8_decode(bytes, (size_t)(end - bytes), &code);
@@ -154,6 +154,6 @@ void anf_put_bytes(FILE *file, const char *bytes, size_t length, AnfEscaping esc
     }
 }
 
-void anf_put_text(FILE *file, const char *text, AnfEscaping escaping) {
-    anf_put_bytes(file, text, strlen(text), escaping);
+void anf_escape_text(FILE *file, const char *text, AnfEscaping escaping) {
+    anf_escape_bytes(file, text, strlen(text), escaping);
 }

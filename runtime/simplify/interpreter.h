@@ -28,7 +28,7 @@ bool anf_attempt(AnfAttempt *attempt, AnfValue thunk);
 /* Frees what a deep attempt needed. */
 void anf_interpreter_rest(void);
 
-ANF_INLINE bool anf_is_condemned(const AnfWorkspace *workspace, AnfValue pointer) {
+ANF_INLINE bool anf_workspace_condemns(const AnfWorkspace *workspace, AnfValue pointer) {
     return anf_range_has(&workspace->condemned[0], pointer) ||
            anf_range_has(&workspace->condemned[1], pointer);
 }
@@ -56,7 +56,7 @@ ANF_INLINE bool anf_is_surely_cheap(const AnfInfo *info) {
 
 /* The info of a current value that is a thunk which may be attempted, or NULL. */
 ANF_INLINE const AnfInfo *anf_open_thunk(const AnfWorkspace *workspace, AnfValue value) {
-    if (!anf_is_thunk(value) || !anf_is_condemned(workspace, value) ||
+    if (!anf_is_thunk(value) || !anf_workspace_condemns(workspace, value) ||
         anf_thunk_words(value)[0] & ANF_TRIED) {
         return NULL;
     }

@@ -20,7 +20,7 @@ static size_t add_parts(const AnfSurvey *survey, AnfValue *list, size_t count, A
     }
     for (size_t i = 0; i < size && i < NEIGHBOURS && count < NEIGHBOURS; i++) {
         AnfValue part = anf_current(words[first + i]);
-        if (anf_is_pointer(part) && anf_is_condemned(survey->workspace, part)) {
+        if (anf_is_pointer(part) && anf_workspace_condemns(survey->workspace, part)) {
             list[count++] = part;
         }
     }
@@ -117,7 +117,7 @@ static bool is_long_run(const AnfSurvey *survey, Pipeline *pipeline, AnfValue va
     int condemned = 0;
     int others = 0; /* another holder may have had the first few copied */
     for (value = anf_current(value); value && !anf_is_thunk(value); value = anf_next_cell(value)) {
-        ++*(anf_is_condemned(survey->workspace, value) ? &condemned : &others);
+        ++*(anf_workspace_condemns(survey->workspace, value) ? &condemned : &others);
         if (condemned == ANF_LONG_RUN || others == MOST_SETTLED) {
             return condemned == ANF_LONG_RUN;
         }
