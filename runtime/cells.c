@@ -1,6 +1,5 @@
 /* The built-in kinds of object, and the primitives that index them, with every error. */
-#include "runtime/gc/heap.h"
-#include "runtime/machine.h"
+#include "runtime/library/primitive.h"
 
 enum { FIRST_SURROGATE = 0xD800, LAST_SURROGATE = 0xDFFF, LAST_CODE_POINT = 0x10FFFF };
 
@@ -12,11 +11,11 @@ const AnfInfo anf_fresh_symbol_info = {.kind = ANF_FRESH_SYMBOL, .size = 1, .nam
 const AnfInfo anf_error_object_info = {
     .kind = ANF_RECORD, .size = 3, .first_field = ANF_FIELD_MESSAGE, .name = "error-object"};
 
-ANF_UNARY(char_code) {
+ANF_PRIMITIVE_1(char_code, a) {
     return anf_is_char(a) ? ANF_INTEGER(anf_payload_of(a)) : anf_expected("a character", a);
 }
 
-ANF_UNARY(code_char) {
+ANF_PRIMITIVE_1(code_char, a) {
     int64_t code = anf_integer_of(a);
     if (!anf_is_integer(a) || code < 0 || code > LAST_CODE_POINT ||
         (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)) {
@@ -25,11 +24,11 @@ ANF_UNARY(code_char) {
     return ANF_CHAR(code);
 }
 
-ANF_UNARY(string_length) {
+ANF_PRIMITIVE_1(string_length, a) {
     return anf_is_string(a) ? ANF_INTEGER(anf_length(a)) : anf_expected("a string", a);
 }
 
-ANF_UNARY(vector_length) {
+ANF_PRIMITIVE_1(vector_length, a) {
     return anf_is_vector(a) ? ANF_INTEGER(anf_length(a)) : anf_expected("a vector", a);
 }
 
@@ -42,7 +41,7 @@ static AnfValue bad_index(AnfValue object, AnfValue index) {
                     anf_length(object));
 }
 
-ANF_BINARY(string_ref) {
+ANF_PRIMITIVE_2(string_ref, a, b) {
     AnfValue result;
     if (!anf_is_string(a)) {
         return anf_expected("a string", a);
@@ -50,7 +49,7 @@ ANF_BINARY(string_ref) {
     return anf_is_integer(b) && anf_fast_string_ref(a, b, &result) ? result : bad_index(a, b);
 }
 
-ANF_BINARY(vector_ref) {
+ANF_PRIMITIVE_2(vector_ref, a, b) {
     if (!anf_is_vector(a)) {
         return anf_expected("a vector", a);
     }
@@ -60,7 +59,7 @@ ANF_BINARY(vector_ref) {
     return anf_load(anf_object_words(a) + 2 + anf_integer_of(b));
 }
 
-ANF_UNARY(list_vector) {
+ANF_PRIMITIVE_1(list_vector, a) {
     size_t length;
     if (!anf_list_length(a, &length)) {
         return ANF_FAILED;
@@ -72,7 +71,7 @@ ANF_UNARY(list_vector) {
     cell[0] = (AnfValue)&anf_vector_info;
     cell[1] = length;
     for (size_t i = 0; i < length; i++, a = anf_rest(a)) {
-        cell[2 + i] = anf_follow(anf_load(anf_pair_words(a)));
+        cell[2 + i] = anf_first(a);
     }
     return ANF_OBJECT_AT(cell);
 }

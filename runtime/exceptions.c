@@ -47,7 +47,7 @@ static _Noreturn void report_uncaught(AnfValue *sp, AnfValue *hp, AnfValue excep
     const char *operation = anf_program->sites[where & SITE_MASK].operation;
     anf_output_flush();
     anf_print_error_head(where >> SITE_BITS & SITE_MASK);
-    AnfValue raised = anf_follow(anf_load(anf_pair_words(exception)));
+    AnfValue raised = anf_first(exception);
     if (!anf_has_info(raised, &anf_error_object_info)) {
         fputs("uncaught exception: ", stderr);
     } else if (operation && where >> BUILT_IN_BIT) {

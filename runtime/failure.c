@@ -2,6 +2,7 @@
 #include "runtime/failure.h"
 
 #include "runtime/gc/heap.h"
+#include "runtime/library/primitive.h"
 #include "runtime/library/text.h"
 
 #include <stdarg.h>
@@ -95,7 +96,7 @@ void anf_dead_operand(AnfValue *sp, AnfValue dead, uint32_t site) {
     anf_read_dead(sp, dead, site);
 }
 
-ANF_BINARY(fail) {
+ANF_PRIMITIVE_2(fail, a, b) {
     static AnfBuffer buffer;
     if (!anf_is_string(a)) {
         return anf_expected("a string", a);

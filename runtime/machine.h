@@ -59,22 +59,20 @@ ANF_INLINE AnfValue anf_follow(AnfValue value) {
     return value;
 }
 
-/* For a list whose spine is evaluated. If it does not end in (), the length notes an error. */
+/* The fields of a pair, past any thunks that have a value. */
+ANF_INLINE AnfValue anf_first(AnfValue pair) {
+    return anf_follow(anf_load(anf_pair_words(pair)));
+}
+
 ANF_INLINE AnfValue anf_rest(AnfValue pair) {
     return anf_follow(anf_load(anf_pair_words(anf_used(pair)) + 1));
 }
+
+/* Of a list whose spine is evaluated. False, after noting an error, if it does not end in (). */
 bool anf_list_length(AnfValue list, size_t *length);
 
 /* Evaluates any value. It may collect and raise. Under --verify it stops at a dead reference. */
 AnfResult anf_force(AnfValue *sp, AnfValue *hp, AnfValue value);
-
-/* The heads of primitives on the operands a and b. */
-#define ANF_BINARY(name)                                                                           \
-    AnfPrimitive anf_primitive_##name;                                                             \
-    AnfValue anf_primitive_##name(AnfValue a, AnfValue b, ANF_UNUSED AnfValue c)
-#define ANF_UNARY(name)                                                                            \
-    AnfPrimitive anf_primitive_##name;                                                             \
-    AnfValue anf_primitive_##name(AnfValue a, ANF_UNUSED AnfValue b, ANF_UNUSED AnfValue c)
 
 /* Why the last primitive gave ANF_FAILED. Each of these notes a reason and gives ANF_FAILED. A
    primitive that forces goes on to anf_raise_failure. */

@@ -1,29 +1,10 @@
 /* Arithmetic and comparison in full: floats, mixed operands, and every error. */
-#include "runtime/gc/heap.h"
 #include "runtime/library/library.h"
-#include "runtime/machine.h"
+#include "runtime/library/primitive.h"
 
 #include <math.h>
 
 typedef enum { BELOW, SAME, ABOVE, UNORDERED, NOT_NUMBERS } Order;
-
-static AnfValue box(double number) {
-    AnfValue *cell = anf_allocate(ANF_SMALLEST_CELL);
-    if (!cell) {
-        return ANF_FAILED;
-    }
-    cell[0] = (AnfValue)&anf_float_info;
-    cell[1] = anf_bits_of_double(number);
-    return ANF_OBJECT_AT(cell);
-}
-
-static bool unbox(AnfValue value, double *number) {
-    if (anf_fast_unbox(value, number)) {
-        return true;
-    }
-    anf_expected("a number", value);
-    return false;
-}
 
 static bool are_integers(AnfValue a, AnfValue b) {
     return anf_is_integer(a & b);
@@ -35,13 +16,14 @@ static AnfValue overflow(AnfValue a, AnfValue b) {
 }
 
 #define ARITHMETIC(name, operator)                                                                 \
-    ANF_BINARY(name) {                                                                             \
+    ANF_PRIMITIVE_2(name, a, b) {                                                                  \
         AnfValue result;                                                                           \
         double x, y;                                                                               \
         if (are_integers(a, b)) {                                                                  \
             return anf_fast_##name(a, b, &result) ? result : overflow(a, b);                       \
         }                                                                                          \
-        return unbox(a, &x) && unbox(b, &y) ? box(x operator y) : ANF_FAILED;                      \
+        return anf_to_real(a, &x) && anf_to_real(b, &y) ? anf_new_float(x operator y)              \
+                                                        : ANF_FAILED;                              \
     }
 
 ARITHMETIC(add, +)
@@ -86,48 +68,48 @@ static AnfValue divide_whole(AnfValue a, AnfValue b, Division division) {
     }
     double remainder = fmod(x, y);
     if (division == QUOTIENT) {
-        return box(round((x - remainder) / y));
+        return anf_new_float(round((x - remainder) / y));
     }
     bool adjusts = division == MODULO && remainder != 0 && (remainder < 0) != (y < 0);
-    return box((adjusts ? remainder + y : remainder) + 0.0);
+    return anf_new_float((adjusts ? remainder + y : remainder) + 0.0);
 }
 
-ANF_BINARY(quotient) {
+ANF_PRIMITIVE_2(quotient, a, b) {
     return divide_whole(a, b, QUOTIENT);
 }
 
-ANF_BINARY(remainder) {
+ANF_PRIMITIVE_2(remainder, a, b) {
     return divide_whole(a, b, REMAINDER);
 }
 
-ANF_BINARY(modulo) {
+ANF_PRIMITIVE_2(modulo, a, b) {
     return divide_whole(a, b, MODULO);
 }
 
-ANF_BINARY(divide_anf) {
+ANF_PRIMITIVE_2(divide_anf, a, b) {
     double x, y;
     if (are_integers(a, b)) {
         return divide_integers(a, b, QUOTIENT);
     }
-    if (!unbox(a, &x) || !unbox(b, &y)) {
+    if (!anf_to_real(a, &x) || !anf_to_real(b, &y)) {
         return ANF_FAILED;
     }
-    return b == ANF_INTEGER(0) ? anf_fail("division by zero") : box(x / y);
+    return b == ANF_INTEGER(0) ? anf_fail("division by zero") : anf_new_float(x / y);
 }
 
-ANF_BINARY(divide) {
+ANF_PRIMITIVE_2(divide, a, b) {
     if (are_integers(a, b) && b != ANF_INTEGER(0) && anf_integer_of(a) % anf_integer_of(b) != 0) {
         return anf_fail("%lld/%lld is no integer, and there are no rationals: use quotient, a "
                         "float, or --dialect=anf",
                         (long long)anf_integer_of(a), (long long)anf_integer_of(b));
     }
-    return anf_primitive_divide_anf(a, b, c);
+    return anf_primitive_divide_anf(a, b, 0);
 }
 
 /* Exact for a large integer beside a float: only a tie after rounding needs a second look. */
 static Order compare(AnfValue a, AnfValue b) {
     double x, y;
-    if (!unbox(a, &x) || !unbox(b, &y)) {
+    if (!anf_to_real(a, &x) || !anf_to_real(b, &y)) {
         return NOT_NUMBERS;
     }
     if (x != y || !anf_is_integer(a | b)) {
@@ -143,23 +125,23 @@ static AnfValue is_ordered(AnfValue a, AnfValue b, Order either, Order other) {
     return order == NOT_NUMBERS ? ANF_FAILED : anf_boolean(order == either || order == other);
 }
 
-ANF_BINARY(less) {
+ANF_PRIMITIVE_2(less, a, b) {
     return is_ordered(a, b, BELOW, BELOW);
 }
 
-ANF_BINARY(at_most) {
+ANF_PRIMITIVE_2(at_most, a, b) {
     return is_ordered(a, b, BELOW, SAME);
 }
 
-ANF_BINARY(greater) {
+ANF_PRIMITIVE_2(greater, a, b) {
     return is_ordered(a, b, ABOVE, ABOVE);
 }
 
-ANF_BINARY(at_least) {
+ANF_PRIMITIVE_2(at_least, a, b) {
     return is_ordered(a, b, ABOVE, SAME);
 }
 
-ANF_BINARY(eqv_anf) {
+ANF_PRIMITIVE_2(eqv_anf, a, b) {
     if (!anf_is_object(a) || !anf_is_object(b)) {
         return anf_boolean(a == b && !anf_is_pair(a));
     }
@@ -191,36 +173,36 @@ static bool could_be_identical(AnfValue a, AnfValue b) {
     return anf_is_pair(a) && anf_is_pair(b);
 }
 
-ANF_BINARY(eqv) {
+ANF_PRIMITIVE_2(eqv, a, b) {
     if (could_be_identical(a, b)) {
         return anf_fail("pairs, records, vectors and procedures have no identity: use equal?");
     }
-    return anf_primitive_eqv_anf(a, b, c);
+    return anf_primitive_eqv_anf(a, b, 0);
 }
 
-ANF_BINARY(equal) {
+ANF_PRIMITIVE_2(equal, a, b) {
     if (anf_is_compound(a) || anf_is_compound(b)) {
         return anf_expected("a number or another atom", anf_is_compound(a) ? a : b);
     }
     if ((anf_is_integer(a) || anf_is_float(a)) && (anf_is_integer(b) || anf_is_float(b))) {
         return is_ordered(a, b, SAME, SAME);
     }
-    return anf_primitive_eqv_anf(a, b, c);
+    return anf_primitive_eqv_anf(a, b, 0);
 }
 
-ANF_UNARY(unbox) {
+ANF_PRIMITIVE_1(unbox, a) {
     double x;
-    return unbox(a, &x) ? a : ANF_FAILED;
+    return anf_to_real(a, &x) ? a : ANF_FAILED;
 }
 
-ANF_UNARY(inexact) {
+ANF_PRIMITIVE_1(inexact, a) {
     double x;
-    return anf_is_float(a) ? a : unbox(a, &x) ? box(x) : ANF_FAILED;
+    return anf_is_float(a) ? a : anf_to_real(a, &x) ? anf_new_float(x) : ANF_FAILED;
 }
 
-ANF_UNARY(sqrt) {
+ANF_PRIMITIVE_1(sqrt, a) {
     double x;
-    if (!unbox(a, &x)) {
+    if (!anf_to_real(a, &x)) {
         return ANF_FAILED;
     }
     if (anf_is_integer(a) && x >= 0) {
@@ -229,5 +211,5 @@ ANF_UNARY(sqrt) {
             return ANF_INTEGER(root);
         }
     }
-    return box(sqrt(x));
+    return anf_new_float(sqrt(x));
 }

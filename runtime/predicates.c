@@ -1,8 +1,8 @@
 /* The tests that compiled code always does in line, as functions for the simplifier. */
-#include "runtime/machine.h"
+#include "runtime/library/primitive.h"
 
 #define PREDICATE(name, test)                                                                      \
-    ANF_UNARY(name) {                                                                              \
+    ANF_PRIMITIVE_1(name, a) {                                                                     \
         return anf_boolean(test);                                                                  \
     }
 

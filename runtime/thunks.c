@@ -11,6 +11,7 @@
 #include "runtime/thunks.h"
 
 #include "runtime/gc/heap.h"
+#include "runtime/library/primitive.h"
 
 static const AnfState cell_only[] = {ANF_STATE_CELL};
 static const AnfState everything[ANF_LARGEST_PLAIN_FRAME] = {
@@ -97,7 +98,7 @@ static ANF_ENTRY(enter_cached) {
     return result;
 }
 
-ANF_UNARY(cached) {
+ANF_PRIMITIVE_1(cached, a) {
     AnfValue *cell = anf_allocate(anf_cell_size(&anf_cached_info, 0));
     if (!cell) {
         return ANF_FAILED;

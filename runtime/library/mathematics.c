@@ -5,28 +5,16 @@
 
 #include <math.h>
 
-/* False after noting the failure. */
-static bool to_real(AnfValue number, double *real) {
-    if (anf_is_integer(number)) {
-        *real = (double)anf_integer_of(number);
-    } else if (anf_is_float(number)) {
-        *real = anf_float_of(number);
-    } else {
-        anf_expected("a number", number);
-        return false;
-    }
-    return true;
-}
-
 static AnfValue apply_one(double (*function)(double), AnfValue number) {
     double x;
-    return to_real(number, &x) ? anf_new_float(function(x)) : ANF_FAILED;
+    return anf_to_real(number, &x) ? anf_new_float(function(x)) : ANF_FAILED;
 }
 
 static AnfValue apply_two(double (*function)(double, double), AnfValue first, AnfValue second) {
     double x;
     double y;
-    return to_real(first, &x) && to_real(second, &y) ? anf_new_float(function(x, y)) : ANF_FAILED;
+    return anf_to_real(first, &x) && anf_to_real(second, &y) ? anf_new_float(function(x, y))
+                                                             : ANF_FAILED;
 }
 
 #define FUNCTION(name)                                                                             \
@@ -77,7 +65,7 @@ ANF_PRIMITIVE_1(exact, number) {
         return number;
     }
     double real;
-    if (!to_real(number, &real)) {
+    if (!anf_to_real(number, &real)) {
         return ANF_FAILED;
     }
     if (anf_fits_integer(real)) {

@@ -34,4 +34,13 @@ static inline AnfValue anf_new_float(double number) {
     return anf_new_box(&anf_float_info, anf_bits_of_double(number));
 }
 
+/* False after noting the failure. */
+static inline bool anf_to_real(AnfValue number, double *real) {
+    if (anf_fast_unbox(number, real)) {
+        return true;
+    }
+    anf_expected("a number", number);
+    return false;
+}
+
 #endif

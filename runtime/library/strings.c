@@ -40,13 +40,9 @@ static void copy_range(AnfValue to, size_t at, AnfValue from, size_t start, size
     }
 }
 
-static AnfValue first_of(AnfValue pair) {
-    return anf_follow(anf_load(anf_pair_words(pair)));
-}
-
 static bool measure_pieces(AnfValue list, AnfStringShape *shape) {
     for (; anf_is_pair(list); list = anf_rest(list)) {
-        AnfValue piece = first_of(list);
+        AnfValue piece = anf_first(list);
         if (anf_is_integer(piece) && anf_is_code_point((uint64_t)anf_integer_of(piece))) {
             anf_shape_add(shape, (uint32_t)anf_integer_of(piece));
         } else if (anf_is_string(piece)) {
@@ -69,7 +65,7 @@ ANF_PRIMITIVE_1(join_reversed, list) {
         return ANF_FAILED;
     }
     for (size_t at = shape.length; list != ANF_NIL; list = anf_rest(list)) {
-        AnfValue piece = first_of(list);
+        AnfValue piece = anf_first(list);
         if (anf_is_integer(piece)) {
             anf_string_put(string, --at, (uint32_t)anf_integer_of(piece));
         } else {
