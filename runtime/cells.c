@@ -1,7 +1,6 @@
 /* The built-in kinds of object, and the primitives that index them, with every error. */
 #include "runtime/library/primitive.h"
-
-enum { FIRST_SURROGATE = 0xD800, LAST_SURROGATE = 0xDFFF, LAST_CODE_POINT = 0x10FFFF };
+#include "runtime/library/utf8.h"
 
 const AnfInfo anf_vector_info = {.kind = ANF_VECTOR, .name = "vector"};
 const AnfInfo anf_string_info = {.kind = ANF_STRING, .name = "string"};
@@ -17,8 +16,7 @@ ANF_PRIMITIVE_1(char_code, a) {
 
 ANF_PRIMITIVE_1(code_char, a) {
     int64_t code = anf_integer_of(a);
-    if (!anf_is_integer(a) || code < 0 || code > LAST_CODE_POINT ||
-        (code >= FIRST_SURROGATE && code <= LAST_SURROGATE)) {
+    if (!anf_is_integer(a) || !anf_is_code_point((uint64_t)code)) {
         return anf_expected("a Unicode scalar value", a);
     }
     return ANF_CHAR(code);

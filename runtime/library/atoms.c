@@ -87,20 +87,13 @@ static void display_string(AnfSink *sink, AnfValue string) {
     }
 }
 
-static uint32_t next_of_name(const char *name, size_t length, size_t *at) {
-    uint32_t code;
-    int width = anf_utf8_decode(name + *at, length - *at, &code);
-    *at += width > 0 ? (size_t)width : 1;
-    return code;
-}
-
 /* Whether the name would read back as anything but itself. */
 static bool needs_bars(const char *name, size_t length) {
     if (length == 0 || name[0] == '#' || (length == 1 && name[0] == '.')) {
         return true;
     }
     for (size_t at = 0; at < length;) {
-        uint32_t code = next_of_name(name, length, &at);
+        uint32_t code = anf_utf8_next(name, length, &at);
         if (anf_is_control(code) || anf_lookalike(code) || code == ANF_BYTE_ORDER_MARK ||
             (code < ANF_ASCII_END && strchr(" ()[]{}\"';`,|\\", (int)code))) {
             return true;
@@ -116,7 +109,7 @@ static void put_symbol(AnfSink *sink, const char *name, size_t length, AnfStyle 
     }
     anf_put_byte(sink, '|');
     for (size_t at = 0; at < length;) {
-        put_escaped(sink, next_of_name(name, length, &at), '|');
+        put_escaped(sink, anf_utf8_next(name, length, &at), '|');
     }
     anf_put_byte(sink, '|');
 }

@@ -1,13 +1,11 @@
 #include "runtime/library/sink.h"
 
-static bool continues_character(char byte) {
-    return ((unsigned char)byte & 0xC0) == 0x80;
-}
+#include "runtime/library/utf8.h"
 
 void anf_put_overflowing(AnfSink *sink, const char *bytes, size_t length) {
     size_t room = sink->capacity - sink->filled;
     if (!sink->drain) {
-        while (room > 0 && continues_character(bytes[room])) {
+        while (room > 0 && anf_utf8_continues(bytes[room])) {
             room--;
         }
         anf_put_fitting(sink, bytes, room);

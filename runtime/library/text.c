@@ -31,17 +31,10 @@ AnfValue anf_new_narrow_string(const char *bytes, size_t length) {
     return string;
 }
 
-static uint32_t next_code(const char *bytes, size_t length, size_t *at) {
-    uint32_t code;
-    int width = anf_utf8_decode(bytes + *at, length - *at, &code);
-    *at += width > 0 ? (size_t)width : 1;
-    return width > 0 ? code : ANF_REPLACEMENT;
-}
-
 AnfStringShape anf_utf8_shape(const char *bytes, size_t length) {
     AnfStringShape shape = {anf_ascii_prefix(bytes, length), false};
     for (size_t at = shape.length; at < length;) {
-        anf_shape_add(&shape, next_code(bytes, length, &at));
+        anf_shape_add(&shape, anf_utf8_next(bytes, length, &at));
     }
     return shape;
 }
@@ -52,7 +45,7 @@ void anf_string_fill_utf8(AnfValue string, const char *bytes, size_t length) {
         return;
     }
     for (size_t at = 0, index = 0; at < length; index++) {
-        anf_string_put(string, index, next_code(bytes, length, &at));
+        anf_string_put(string, index, anf_utf8_next(bytes, length, &at));
     }
 }
 

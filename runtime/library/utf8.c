@@ -31,11 +31,10 @@ int anf_utf8_decode(const char *bytes, size_t length, uint32_t *code) {
         if (i == length) {
             return ANF_UTF8_CUT;
         }
-        unsigned byte = (unsigned char)bytes[i];
-        if ((byte & 0xC0) != 0x80) {
+        if (!anf_utf8_continues(bytes[i])) {
             return ANF_UTF8_INVALID;
         }
-        *code = *code << 6 | (byte & 0x3F);
+        *code = *code << 6 | ((unsigned char)bytes[i] & 0x3FU);
     }
     return *code >= least[width] && anf_is_code_point(*code) ? (int)width : ANF_UTF8_INVALID;
 }

@@ -19,6 +19,10 @@ static inline bool anf_is_code_point(uint64_t code) {
     return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
 }
 
+static inline bool anf_utf8_continues(char byte) {
+    return ((unsigned char)byte & 0xC0) == 0x80;
+}
+
 /* Gives the number of bytes written. */
 size_t anf_utf8_encode(uint32_t code, char bytes[static ANF_LONGEST_UTF8]);
 /* Gives the width of the first character of `length` > 0 bytes, ANF_UTF8_CUT if more bytes could
@@ -28,5 +32,13 @@ int anf_utf8_decode(const char *bytes, size_t length, uint32_t *code);
 size_t anf_ascii_prefix(const char *bytes, size_t length);
 /* The number of leading bytes that are whole, valid characters. */
 size_t anf_utf8_prefix(const char *bytes, size_t length);
+
+/* Decodes the character at `*at`, and moves past it. An invalid byte gives ANF_REPLACEMENT. */
+static inline uint32_t anf_utf8_next(const char *bytes, size_t length, size_t *at) {
+    uint32_t code;
+    int width = anf_utf8_decode(bytes + *at, length - *at, &code);
+    *at += width > 0 ? (size_t)width : 1;
+    return width > 0 ? code : ANF_REPLACEMENT;
+}
 
 #endif

@@ -1,4 +1,5 @@
 /* The report's phrases, and the one way in which the user's text gets into its files. */
+#include "runtime/library/notation.h"
 #include "runtime/library/utf8.h"
 #include "runtime/profile/report.h"
 
@@ -64,10 +65,6 @@ const char *anf_source_text(const AnfSource *source) {
     return texts.items[source - anf_profile.tables->sources];
 }
 
-static bool starts_character(char byte) {
-    return ((unsigned char)byte & 0xC0) != 0x80;
-}
-
 /* The source from a site on. It is empty if the source is not at hand. */
 static const char *text_at(const AnfSite *place) {
     const AnfSource *source = anf_profile.tables->sources;
@@ -80,7 +77,7 @@ static const char *text_at(const AnfSite *place) {
         at += *at == '\n';
     }
     for (uint32_t column = 1; column < place->column && *at;) {
-        column += starts_character(*++at);
+        column += !anf_utf8_continues(*++at);
     }
     return at;
 }
@@ -91,7 +88,7 @@ static AnfPhrase expression_at(const char *text) {
     int depth = 0;
     int length = 0;
     while (!strchr(depth ? "\n" : " \t\n)]", text[length]) &&
-           (length < LONGEST || !starts_character(text[length]))) {
+           (length < LONGEST || anf_utf8_continues(text[length]))) {
         char next = text[length++];
         depth += (next == '(' || next == '[') - (next == ')' || next == ']');
         if (!depth && (next == ')' || next == ']')) {
@@ -126,7 +123,7 @@ AnfPhrase anf_maker_phrase(const AnfMaker *maker) {
 
 /* Gives false if the character stands for itself. */
 static bool put_escape(FILE *file, uint32_t code, AnfEscaping escaping) {
-    bool is_control = code < ' ' || (code >= 0x7F && code < 0xA0) || (code | 1) == 0xFFFF;
+    bool is_control = anf_is_control(code) || (code | 1) == 0xFFFF;
     if (escaping == ANF_AS_JSON) {
         return (is_control || code == '"' || code == '\\') && fprintf(file, "\\u%04x", code);
     }
