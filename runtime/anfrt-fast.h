@@ -1,5 +1,5 @@
 /* The common case of each primitive that compiled code performs in line. The caller has checked
-   the types of the operands, as listed in compiler/emit/primitives.c. One that takes `result` may
+   the types of the operands, as listed in compiler/emit/fast.c. One that takes `result` may
    still decline, and the full primitive then finds the answer or the error. */
 #ifndef ANFRT_FAST_H
 #define ANFRT_FAST_H

@@ -191,7 +191,7 @@ typedef struct AnfBytecode AnfBytecode;
 typedef struct {
     AnfCode *main;
     const AnfCollector *collector;
-    bool verify, profile;
+    bool verify;
     AnfTables tables;
     const AnfSite *sites;
     uint32_t site_count;

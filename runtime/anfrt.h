@@ -42,7 +42,8 @@ void anf_remember(AnfValue thunk, AnfState state);
    variable and top-level value through anf_read_barrier if it finds it in anf_from_space; calls
    anf_enter_barrier before it reads the variables of a thunk that it enters; and calls
    anf_return_barrier, with the sp that it passed, when a call returns to a frame that ends at or
-   below anf_unscanned. Between cycles the range is empty. */
+   below anf_unscanned. Between cycles the range is empty, and the return barrier serves the
+   nursery: see Note [A nursery between cycles]. */
 extern AnfRange anf_from_space;
 extern AnfValue *anf_unscanned;
 AnfValue anf_read_barrier(AnfValue *slot);

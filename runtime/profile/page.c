@@ -164,8 +164,7 @@ static void put_sites(FILE *file, const AnfReport *report) {
     }
     put_key(file, "b8", false, "other sites");
     fputs("</ul>\n<p class=\"note\">Thunks are striped, and lie above the values. Early cells were "
-          "built "
-          "in a collection, by the simplifier.</p>\n"
+          "built in a collection, by the simplifier.</p>\n"
           "<h2>Collections so far</h2>\n",
           file);
     anf_plot_collections(file, report);

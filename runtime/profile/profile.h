@@ -150,7 +150,7 @@ void anf_census_finish(void);
 void anf_holders_find(const AnfValue *sp);
 /* A sample that had a holder at the peak is read for the first time since. */
 void anf_holder_note_read(const AnfSample *sample, uint32_t site);
-/* The key with the most words, in a list that is not empty. */
+/* The entry with the most words. That of an empty list has the key 0. */
 const AnfTally *anf_heaviest(uint32_t tally);
 
 /* replay.c */

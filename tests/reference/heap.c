@@ -53,10 +53,6 @@ AnfValue *anf_make_room(AnfValue *sp, AnfValue *hp, size_t words) {
     return anf_collect(sp, hp, words);
 }
 
-AnfValue *anf_collect_fully(ANF_UNUSED AnfValue *sp, AnfValue *hp) {
-    return hp;
-}
-
 void anf_remember(ANF_UNUSED AnfValue thunk, ANF_UNUSED AnfState state) {
     needs_collector(__func__);
 }
