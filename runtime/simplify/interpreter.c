@@ -476,6 +476,9 @@ __attribute__((flatten)) bool anf_attempt(AnfAttempt *attempt, AnfValue thunk) {
         .attempt = attempt, .literals = anf_program->bytecode->constants, .fuel = FULL_TANK};
     anf_simplifying = attempt->workspace;
     anf_failure.is_silent = true;
+    /* A primitive's loads must not reach the read barrier, which could move a thunk under way. */
+    AnfRange from_space = anf_from_space;
+    anf_from_space = (AnfRange){0, 0};
     Outcome outcome = enter(&machine, thunk);
     if (outcome == GIVES_UP) {
         anf_thunk_words(thunk)[0] |= ANF_TRIED;
@@ -486,6 +489,7 @@ __attribute__((flatten)) bool anf_attempt(AnfAttempt *attempt, AnfValue thunk) {
     for (Call *open = machine.call; open && attempt->runs_loops; open = caller_of(open)) {
         keep_steps(attempt, open);
     }
+    anf_from_space = from_space;
     anf_simplifying = NULL;
     anf_failure.is_silent = false;
     return outcome == FINISHED;
