@@ -11,6 +11,7 @@ libanfrt_a_SOURCES += \
 	runtime/machine.h \
 	runtime/main.c \
 	runtime/numbers.c \
+	runtime/options.c runtime/options.h \
 	runtime/predicates.c \
 	runtime/simplify/interpreter.c runtime/simplify/interpreter.h \
 	runtime/simplify/safe.c runtime/simplify/safe.h \

@@ -15,6 +15,7 @@ AnfValue *anf_allocate(size_t words);
 AnfValue *anf_allocate_array(size_t words);
 /* Collects after anf_need_room(words), so that the same allocation succeeds next time. */
 AnfValue *anf_make_room(AnfValue *sp, AnfValue *hp, size_t words);
+/* Collects the whole heap in one pause, whichever the collector. Tests use it. */
 AnfValue *anf_collect_fully(AnfValue *sp, AnfValue *hp);
 
 /* Under --verify: stops the program, naming `site` and the table that dropped the reference. */

@@ -105,7 +105,7 @@ static void lay_out(Half *half, size_t needed, size_t allocatable, size_t copiab
 
 /* In a small heap, cycles cost less than promoting the streams that dead old thunks hold on to. */
 static bool wants_nursery(const AnfValue *sp) {
-    return heap.live + anf_root_words(sp) > NURSERIES_IN_HEAP * anf_nursery_words();
+    return (heap.live + anf_root_words(sp)) / NURSERIES_IN_HEAP > anf_nursery_words();
 }
 
 static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {

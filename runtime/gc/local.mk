@@ -1,5 +1,4 @@
 libanfrt_a_SOURCES += \
-	runtime/options.c runtime/options.h \
 	runtime/gc/allowance.c runtime/gc/allowance.h \
 	runtime/gc/baker.c runtime/gc/baker.h \
 	runtime/gc/cells.h \
