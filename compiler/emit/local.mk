@@ -1,5 +1,4 @@
 libanfc_a_SOURCES += \
-	analysis/cheap.c analysis/cheap.h \
 	compiler/emit/allocate.c \
 	compiler/emit/attempt.c \
 	compiler/emit/bytecode.c \
