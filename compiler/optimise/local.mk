@@ -10,6 +10,7 @@ libanfc_a_SOURCES += \
 	compiler/optimise/flow-passes.h \
 	compiler/optimise/fold.c \
 	compiler/optimise/inline.c \
+	compiler/optimise/merge.c \
 	compiler/optimise/no-trim.c \
 	compiler/optimise/optimise.c compiler/optimise/optimise.h \
 	compiler/optimise/passes.def compiler/optimise/passes.h \
