@@ -4,7 +4,6 @@ libanfc_a_SOURCES += \
 	analysis/cheap.c analysis/cheap.h \
 	analysis/demands.c analysis/demands.h \
 	analysis/determinise.c \
-	analysis/effects.c analysis/effects.h \
 	analysis/expression.c \
 	analysis/flow-graph.c analysis/flow-graph.h \
 	analysis/flow-private.h \
@@ -15,9 +14,11 @@ libanfc_a_SOURCES += \
 	analysis/liveness-dump.c \
 	analysis/liveness-private.h \
 	analysis/liveness.c analysis/liveness.h \
+	analysis/loudness.c analysis/loudness.h \
 	analysis/minimise.c \
 	analysis/narrowing.c \
 	analysis/nfa.c analysis/nfa.h \
+	analysis/risk.c analysis/risk.h \
 	analysis/rules.c analysis/rules.h \
 	analysis/states.c analysis/states.h \
 	analysis/strictness.c analysis/strictness.h \

@@ -3,6 +3,8 @@
    code forces. A recursive group starts from "never returns" and goes down to a fixed point. */
 #include "analysis/strictness.h"
 
+#include "analysis/risk.h"
+
 enum { MOST_SWEEPS = 24 };
 
 typedef struct {

@@ -4,7 +4,7 @@
    Forcing an argument early lets its failure overtake one that the function would have met first,
    and a test or `seq` may have ordered the two. So each function has two summaries. `first` lists,
    in order, what it forces before it does anything else that may fail. `quietly` lists what it
-   forces on every path that returns, before anything loud (effects.h), and that is not loud to
+   forces on every path that returns, before anything loud (loudness.h), and that is not loud to
    force: there one built-in failure or endless loop may overtake another. The second is what an
    accumulator needs, and only loops use it. The usual rule, that a path that fails is strict in
    everything, would let a value that is never needed raise. */
@@ -12,7 +12,7 @@
 #define ANALYSIS_STRICTNESS_H
 
 #include "analysis/calls.h"
-#include "analysis/effects.h"
+#include "analysis/loudness.h"
 
 /* A longer list is cut short, which is always sound. */
 enum { MOST_FORCED = 16 };

@@ -2,7 +2,7 @@
    unused parameters of join points, and branches whose two ways do the same. Each cycle of
    allocations is cut into its strongly connected parts first. The variables that remain are then
    numbered afresh. */
-#include "analysis/effects.h"
+#include "analysis/risk.h"
 #include "compiler/optimise/passes.h"
 #include "compiler/support/components.h"
 

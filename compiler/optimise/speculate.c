@@ -2,7 +2,7 @@
    cannot fail given what is known where it would be built: the code runs there instead. If the code
    ends by forcing a variable, that variable stands for the thunk. If it ends with a call, only the
    call is suspended. */
-#include "analysis/effects.h"
+#include "analysis/risk.h"
 #include "compiler/optimise/reducer.h"
 
 enum { MOST_STATEMENTS = 8, MOST_ALLOCATIONS = 3, MOST_VARIABLES = 48 };

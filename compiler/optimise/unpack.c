@@ -1,7 +1,7 @@
 /* Passes the fields of a cell in its place, to a function or join point that only takes it apart,
    when a caller builds the cell for that alone. The callee starts by building the cell again, which
    the local simplifier then finds unused, or needed only where the callee returns it. */
-#include "analysis/effects.h"
+#include "analysis/risk.h"
 #include "compiler/optimise/passes.h"
 
 enum { MOST_FIELDS = 8, MOST_PARAMETERS = 12 };

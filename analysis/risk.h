@@ -1,6 +1,6 @@
 /* What running a statement may do besides giving its result. */
-#ifndef ANALYSIS_EFFECTS_H
-#define ANALYSIS_EFFECTS_H
+#ifndef ANALYSIS_RISK_H
+#define ANALYSIS_RISK_H
 
 #include "compiler/anf/anf.h"
 
@@ -14,14 +14,5 @@ typedef enum {
 Risk statement_risk_given(const Program *program, const Statement *statement, const Type *types);
 /* The same, going by the types of the function's variables. */
 Risk statement_risk(const Program *program, const Function *function, const Statement *statement);
-
-/* Code is loud if it may write output, handle an exception, or run an explicit `raise` or `error`.
-   Code that is not can only give its result, loop, or fail with a built-in error. */
-typedef struct Loudness Loudness;
-
-Loudness *loudness_analyse(Arena *arena, const Program *program);
-bool is_loud_to_force(const Loudness *loudness, const Function *function, Atom atom);
-bool is_loud_to_run(const Loudness *loudness, const Function *function, const Statement *statement);
-bool program_catches(const Loudness *loudness);
 
 #endif
