@@ -20,10 +20,6 @@ Type flow_type(const Flow *flow, const Function *function, Atom atom) {
     return node->allowed == TYPE_RAW_FLOAT ? TYPE_RAW_FLOAT : node->type;
 }
 
-Type flow_result_type(const Flow *flow, const Function *function) {
-    return flow->graph.nodes.items[flow->functions[function->index].results].type;
-}
-
 const Shape *flow_record_shape(const Flow *flow, const Function *function, Atom atom) {
     if (!(flow_type(flow, function, atom) & TYPE_RECORD)) {
         return NULL;
@@ -41,14 +37,6 @@ const Shape *flow_record_shape(const Flow *flow, const Function *function, Atom 
         shape = site->record ? site->record : shape;
     }
     return shape;
-}
-
-bool flow_has_shape(const Flow *flow, const Function *function, Atom atom, const Shape *shape) {
-    Type type = flow_type(flow, function, atom);
-    if (shape == flow->program->pair) {
-        return type == TYPE_PAIR;
-    }
-    return type == TYPE_RECORD && flow_record_shape(flow, function, atom) == shape;
 }
 
 bool flow_may_be_lazy_list(const Flow *flow, const Function *function, Atom atom) {

@@ -25,14 +25,8 @@ Function *flow_only_target(const Flow *flow, const Function *function, Atom atom
 
 Type flow_type(const Flow *flow, const Function *function, Atom atom);
 
-/* What the function may return, as its first result. */
-Type flow_result_type(const Flow *flow, const Function *function);
-
 /* The shape of every record that the atom may evaluate to, if there is just one. */
 const Shape *flow_record_shape(const Flow *flow, const Function *function, Atom atom);
-
-/* Whether the atom is surely an evaluated cell of that shape. */
-bool flow_has_shape(const Flow *flow, const Function *function, Atom atom, const Shape *shape);
 
 /* Whether the atom may be a thunk, or a list with a thunk in its spine. */
 bool flow_may_be_lazy_list(const Flow *flow, const Function *function, Atom atom);

@@ -27,8 +27,8 @@ typedef struct LivenessDetail {
     VEC(Site) sites;
 } LivenessDetail;
 
-/* narrowing.c: gives every site its Capture, perhaps adding states. Gives their number. */
-uint32_t narrow_sites(LivenessDetail *detail, bool narrow);
+/* narrowing.c: gives every site its Capture, perhaps adding states. */
+void narrow_sites(LivenessDetail *detail, bool narrow);
 
 /* expression.c */
 

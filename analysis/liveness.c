@@ -233,13 +233,9 @@ Liveness *liveness_analyse(Arena *arena, const Program *program, LivenessOptions
     vec_each (function, &program->functions) {
         walk_function(detail, *function, globals, &functions[(*function)->index]);
     }
-    uint32_t capture_count = narrow_sites(detail, options.narrow);
+    narrow_sites(detail, options.narrow);
 
-    Liveness liveness = {states_tables(&detail->states, arena, program->field_count),
-                         functions,
-                         globals,
-                         capture_count,
-                         automata->widenings,
-                         detail};
+    Liveness liveness = {states_tables(&detail->states, arena, program->field_count), functions,
+                         globals, automata->widenings, detail};
     return arena_copy(arena, &liveness, sizeof liveness);
 }

@@ -12,9 +12,9 @@ typedef struct {
 } LiveVariable;
 
 /* The states of the variables of a thunk or closure, as an AnfInfo holds them. Equal captures are
-   the same pointer, and their ids are dense. */
+   the same pointer. */
 typedef struct {
-    uint32_t id, size, row_count;
+    uint32_t size, row_count;
     const AnfState *states;    /* row_count rows of `size`; row 0 is that of the creation site */
     const uint16_t *narrowing; /* a row for each state, or NULL if row 0 serves for all */
 } Capture;
@@ -45,8 +45,7 @@ typedef struct {
     AnfTables tables;
     const FunctionLiveness *functions; /* by index */
     const AnfState *globals;           /* by index: all that the program may read of each */
-    uint32_t capture_count;
-    uint32_t widenings; /* how often a budget was passed */
+    uint32_t widenings;                /* how often a budget was passed */
     struct LivenessDetail *detail;
 } Liveness;
 

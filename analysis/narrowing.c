@@ -215,14 +215,14 @@ static const Capture *capture_of(Narrower *narrower, const Family *family) {
     MapValue *known =
         map_insert(&narrower->scratch, &narrower->captures, key, sizeof narrowing + size, NULL);
     if (!known->pointer) {
-        Capture capture = {narrower->captures.count - 1, family->site->size, family->row_count,
+        Capture capture = {family->site->size, family->row_count,
                            arena_copy(arena, family->rows.items, size), narrowing};
         known->pointer = arena_copy(arena, &capture, sizeof capture);
     }
     return known->pointer;
 }
 
-uint32_t narrow_sites(LivenessDetail *detail, bool narrow) {
+void narrow_sites(LivenessDetail *detail, bool narrow) {
     uint32_t count = detail->states.demands.count;
     uint32_t most_states = count + BASE_NEW_STATES + count / 2;
     Narrower narrower = {.detail = detail,
@@ -246,5 +246,4 @@ uint32_t narrow_sites(LivenessDetail *detail, bool narrow) {
         *detail->sites.items[i].capture = families[i]->capture;
     }
     arena_free(&narrower.scratch);
-    return narrower.captures.count;
 }

@@ -25,7 +25,7 @@ static uint32_t place_of(const uint32_t *items, uint32_t count, uint32_t item) {
     return place;
 }
 
-bool forced_has(const Forced *forced, uint32_t item) {
+static bool forced_has(const Forced *forced, uint32_t item) {
     return place_of(forced->items, forced->count, item) < forced->count;
 }
 

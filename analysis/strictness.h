@@ -32,7 +32,6 @@ typedef struct {
 const Strictness *strictness_analyse(Arena *arena, const Program *program, const CallGraph *graph,
                                      const Loudness *loudness);
 
-bool forced_has(const Forced *forced, uint32_t item);
 /* Adds the item at the end, unless it is there or the list is full. */
 void forced_add(Forced *forced, uint32_t item);
 

@@ -109,7 +109,7 @@ uint32_t write_allocation(Body *body, const Block *block, uint32_t at,
         *checked_until = run.end;
     }
     if (first->kind == STATEMENT_PRIMITIVE) {
-        write_box(body, first, "hp");
+        write_box(body, first);
         profile_box(body, first->origin);
         line(body, "hp += %u;", allocated_words(body, first));
     } else if (attempt_for(body, first)) {

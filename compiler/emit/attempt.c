@@ -65,7 +65,7 @@ static void attempt_statement(Body *body, const Statement *statement, bool is_la
     } else if (statement->kind == STATEMENT_PRIMITIVE && statement->primitive == PRIMITIVE_BOX) {
         body->emitter->uses[body->function->index].attempt_boxes = true;
         line(body, "boxed = true;");
-        write_box(body, statement, "hp");
+        write_box(body, statement);
     } else {
         FastPath path = fast_path(body, statement, false);
         if (path.guard) {

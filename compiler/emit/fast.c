@@ -227,7 +227,7 @@ const char *field_load(Body *body, const Statement *statement) {
     return arena_format(body->arena, "ANF_FIELD(%s, %u)", cell, statement->field);
 }
 
-void write_box(Body *body, const Statement *statement, const char *hp) {
-    line(body, "ANF_BOX(%s, %s, %s);", local(body, statement->results[0]), hp,
+void write_box(Body *body, const Statement *statement) {
+    line(body, "ANF_BOX(%s, hp, %s);", local(body, statement->results[0]),
          operand(body, statement->operands.items[0]));
 }

@@ -13,7 +13,6 @@ typedef struct {
 } Parameter;
 
 typedef struct {
-    Program *program;
     Arena scratch;
     const Mentions *census;
     uint32_t *first; /* each function's place in `parameters` */
@@ -154,7 +153,7 @@ static void rewrite_function(Survey *survey, Function *function) {
 }
 
 bool drop_arguments(Program *program) {
-    Survey survey = {.program = program};
+    Survey survey = {0};
     survey.census = program_census(&survey.scratch, program);
     survey.first = arena_array(&survey.scratch, uint32_t, program->functions.count);
     vec_each (function, &program->functions) {

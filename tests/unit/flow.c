@@ -96,7 +96,7 @@ START_TEST(knows_shapes) {
     Probe two = probe(arena_format(&arena, "%s (probe (make-b)) (probe (make-a))", types));
     ck_assert_ptr_null(flow_record_shape(two.flow, two.function, two.variable));
     Probe pair = probe("(probe '(1))");
-    ck_assert(flow_has_shape(pair.flow, pair.function, pair.variable, pair.program->pair));
+    ck_assert_uint_eq(flow_type(pair.flow, pair.function, pair.variable), TYPE_PAIR);
     ck_assert(!flow_may_be_lazy_list(pair.flow, pair.function, pair.variable));
     program_free(one.program);
     program_free(two.program);
