@@ -1,6 +1,7 @@
 libanfc_a_SOURCES += \
 	analysis/automata.c analysis/automata.h \
 	analysis/calls.c analysis/calls.h \
+	analysis/census.c analysis/census.h \
 	analysis/cheap.c analysis/cheap.h \
 	analysis/demands.c analysis/demands.h \
 	analysis/determinise.c \

@@ -3,6 +3,7 @@
    Most thunks of a stream force one variable and then tail-call a small loop, such as `filter`'s. A
    thunk cannot make a real tail call, because of its update, so that loop is written again inside
    the thunk's code. */
+#include "analysis/census.h"
 #include "compiler/emit/emitter.h"
 
 enum { LARGEST_REPEATED = 32 };
@@ -13,27 +14,6 @@ static bool is_small(const Function *function) {
         size += (*block)->exit.kind == EXIT_UNREACHABLE ? 0 : (*block)->statements.count;
     }
     return size <= LARGEST_REPEATED;
-}
-
-static void note_closures(Emitter *emitter, const Atoms *atoms) {
-    vec_each (atom, atoms) {
-        const Function *closed = closure_function(emitter->program, *atom);
-        if (closed) {
-            emitter->uses[closed->index].is_closed_over = true;
-        }
-    }
-}
-
-static void note_cells(Emitter *emitter, const Block *block) {
-    vec_each (statement, &block->statements) {
-        if (statement->kind == STATEMENT_THUNK) {
-            emitter->uses[statement->callee->index].is_suspended = true;
-        } else if (statement->kind == STATEMENT_CLOSURE) {
-            emitter->uses[statement->callee->index].is_closed_over = true;
-        }
-        note_closures(emitter, &statement->operands);
-    }
-    note_closures(emitter, &block->exit.operands);
 }
 
 /* Marks the callees of `function`, but not for tail calls of itself or of `follower`. */
@@ -66,14 +46,15 @@ void find_uses(Emitter *emitter) {
     emitter->uses = arena_array(emitter->arena, FunctionUse, count);
     bool *is_mentioned = arena_array(emitter->arena, bool, count);
     bool *is_called = arena_array(emitter->arena, bool, count);
+    const Mentions *census = program_census(emitter->arena, program);
+    vec_each (function, &program->functions) {
+        uint32_t index = (*function)->index;
+        emitter->uses[index].is_suspended = census[index].thunks > 0;
+        emitter->uses[index].is_closed_over = census[index].is_closed_over;
+        note_calls(is_mentioned, *function, NULL);
+    }
     vec_each (global, &program->globals) {
         emitter->uses[(*global)->function->index].is_suspended = true;
-    }
-    vec_each (function, &program->functions) {
-        note_calls(is_mentioned, *function, NULL);
-        vec_each (block, &(*function)->blocks) {
-            note_cells(emitter, *block);
-        }
     }
     is_mentioned[program->main->index] = is_called[program->main->index] = true;
     bool may_repeat = emitter->options->optimise;

@@ -1,8 +1,8 @@
-/* What the optimiser's passes share: finding definitions, uses and mentions, and moving code. */
+/* What the optimiser's passes share: finding definitions and uses, and moving code. */
 #ifndef OPTIMISE_EDIT_H
 #define OPTIMISE_EDIT_H
 
-#include "compiler/anf/anf.h"
+#include "analysis/census.h"
 #include "compiler/optimise/copy.h"
 
 #define NO_ATOM UINT32_MAX
@@ -25,27 +25,6 @@ static inline Statement *defined_as(Statement *const *definitions, Atom atom, St
 
 /* The shape of a constant cell, or of a variable that is defined as a cell. Otherwise NULL. */
 const Shape *built_shape(const Program *program, Statement *const *definitions, Atom atom);
-
-/* A statement that calls, suspends or closes over a function. */
-typedef struct {
-    Function *caller;
-    Block *block;
-    Statement *statement;
-} Site;
-
-typedef struct {
-    VEC(Site) sites;
-    uint32_t calls, thunks;
-    bool is_closed_over;
-    bool is_entry; /* main, or a top-level value */
-} Mentions;
-
-/* One for each function. */
-Mentions *program_census(Arena *arena, const Program *program);
-
-static inline bool is_only_called(const Mentions *mentions) {
-    return !mentions->thunks && !mentions->is_closed_over && !mentions->is_entry;
-}
 
 /* A new variable with the name and type of one of `owner`'s. */
 Variable variable_like(Program *program, Function *function, const Function *owner, Variable model);
