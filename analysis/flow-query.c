@@ -91,9 +91,8 @@ static uint32_t closure_sites(const Flow *flow, const FlowNodeInfo *node, FlowSi
 }
 
 Function *flow_only_target(const Flow *flow, const Function *function, Atom atom) {
-    const Constant *constant = atom_constant(flow->program, atom);
-    if (constant) {
-        return constant->kind == CONSTANT_CLOSURE ? constant->function : NULL;
+    if (!atom_is_variable(atom)) {
+        return closure_function(flow->program, atom);
     }
     FlowSite sites[FLOW_MOST_SITES];
     if (closure_sites(flow, node_of(flow, function, atom), sites) != 1) {

@@ -4,6 +4,7 @@
    demand on its result (demands.c). That demand then gives one to every use of a variable. This
    file walks each function backwards and joins those into the state of each variable at each point,
    and narrowing.c finishes with the states of the variables of thunks and closures. */
+#include "analysis/form.h"
 #include "analysis/liveness-private.h"
 
 enum {
@@ -208,22 +209,12 @@ static void walk_function(LivenessDetail *detail, const Function *function, AnfS
     arena_free(&walk.scratch);
 }
 
-static uint64_t statement_count(const Program *program) {
-    uint64_t count = 0;
-    vec_each (function, &program->functions) {
-        vec_each (block, &(*function)->blocks) {
-            count += (*block)->statements.count + 1;
-        }
-    }
-    return count;
-}
-
 Liveness *liveness_analyse(Arena *arena, const Program *program, LivenessOptions options) {
     LivenessDetail *detail = arena_new(arena, LivenessDetail);
     *detail =
         (LivenessDetail){.arena = arena, .program = program, .flow = flow_analyse(arena, program)};
     Automata *automata = &detail->automata;
-    automata_start(automata, arena, BASE_WORK + WORK_PER_STATEMENT * statement_count(program));
+    automata_start(automata, arena, BASE_WORK + WORK_PER_STATEMENT * program_size(program));
     demands_solve(&detail->demands, arena, automata,
                   rules_make(arena, automata, program, detail->flow), options.tabulate);
 

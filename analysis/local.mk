@@ -11,6 +11,7 @@ libanfc_a_SOURCES += \
 	analysis/flow-query.c \
 	analysis/flow-types.c \
 	analysis/flow.c analysis/flow.h \
+	analysis/form.h \
 	analysis/grammar.c analysis/grammar.h \
 	analysis/liveness-dump.c \
 	analysis/liveness-private.h \

@@ -111,9 +111,9 @@ static void close_over(Loudness *loudness, const Function *callee) {
 
 static void add_closure_constants(Loudness *loudness, const Atoms *atoms) {
     vec_each (atom, atoms) {
-        const Constant *constant = atom_constant(loudness->program, *atom);
-        if (constant && constant->kind == CONSTANT_CLOSURE) {
-            close_over(loudness, constant->function);
+        const Function *closed = closure_function(loudness->program, *atom);
+        if (closed) {
+            close_over(loudness, closed);
         }
     }
 }

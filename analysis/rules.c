@@ -5,6 +5,7 @@
    is asked of its result, so a thunk that is never forced asks for nothing. Calling a closure is
    the path symbol ANF_FIELD_RESULT, which lets a closure be treated like a thunk. */
 #include "analysis/rules.h"
+#include "analysis/form.h"
 #include "runtime/anfrt-layout.h"
 
 #define FROM_LIST UINT32_MAX /* as a number of arguments */
@@ -234,10 +235,6 @@ static void build_function(Builder *builder, const Function *function) {
     }
 }
 
-static uint32_t fixed_arguments(const Function *target) {
-    return function_parameters(target)->count - target->captured_count - target->takes_rest;
-}
-
 static Slot parameter_slot(Builder *builder, const Function *target, uint32_t argument) {
     Slot slot = new_slot(builder);
     add_argument(builder, slot, target->index, target->captured_count + argument, SLOT_RESULT);
@@ -246,8 +243,8 @@ static Slot parameter_slot(Builder *builder, const Function *target, uint32_t ar
 
 /* The arguments past the fixed ones become the elements of the rest list. */
 static void add_target(Builder *builder, const Function *target, uint32_t count) {
-    uint32_t fixed = fixed_arguments(target);
-    if (count < fixed || (count > fixed && !target->takes_rest)) {
+    uint32_t fixed = closure_arity(target);
+    if (!closure_accepts(target, count)) {
         return;
     }
     add_result(builder, target->index, SLOT_RESULT);
@@ -266,7 +263,7 @@ static void add_target(Builder *builder, const Function *target, uint32_t count)
 
 /* The list is taken apart into the fixed arguments, and what remains is the rest list. */
 static void add_list_target(Builder *builder, const Function *target) {
-    uint32_t fixed = fixed_arguments(target);
+    uint32_t fixed = closure_arity(target);
     add_result(builder, target->index, SLOT_RESULT);
     Slot tail = target->takes_rest ? parameter_slot(builder, target, fixed) : SLOT_RUNS;
     for (uint32_t i = fixed; i-- > 0;) {

@@ -33,7 +33,7 @@ static Run find_run(Body *body, const Block *block, uint32_t first) {
         run.surely_allocates |= allocated_words(body, statement) &&
                                 (!attempt_for(body, statement) ||
                                  body->emitter->uses[statement->callee->index].attempt_boxes);
-        for (uint32_t left = statement->cycle ? statement->cycle : 1; left > 0; left--) {
+        for (uint32_t left = statement_span(statement); left > 0; left--) {
             run.words += allocated_words(body, &block->statements.items[run.end++]);
         }
     }
@@ -101,7 +101,7 @@ static void write_attempted(Body *body, const Statement *thunk, const StatementL
 uint32_t write_allocation(Body *body, const Block *block, uint32_t at,
                           const StatementLiveness *after, uint32_t *checked_until) {
     const Statement *first = &block->statements.items[at];
-    uint32_t count = first->cycle ? first->cycle : 1;
+    uint32_t count = statement_span(first);
     /* Where attempts may leave nothing to allocate, each checks the heap only if it fails. */
     Run run = at < *checked_until ? (Run){0} : find_run(body, block, at);
     if (run.surely_allocates) {

@@ -85,7 +85,7 @@ static void attempt_block(Body *body, const Block *block) {
         attempt_statement(body, statement, statement == block_tail_call(block));
     }
     if (exit->kind == EXIT_RETURN) {
-        profile_box(body, (Origin){body->function->position, NULL, body->function->name});
+        profile_box(body, function_origin(body->function));
         line(body, "*result = %s, *heap += boxed ? ANF_SMALLEST_CELL : 0;",
              operand(body, exit->operands.items[0]));
         line(body, "return true;");

@@ -287,7 +287,7 @@ static bool put_block(Assembly *assembly, uint32_t at) {
     for (uint32_t i = 0; i < block->statements.count; i++) {
         const Statement *statement = &block->statements.items[i];
         if (statement_allocates(statement)) {
-            uint32_t count = statement->cycle ? statement->cycle : 1;
+            uint32_t count = statement_span(statement);
             put_cells(assembly, statement, &after[i], count);
             i += count - 1;
         } else if (!put_statement(assembly, statement, statement == last)) {
@@ -333,8 +333,7 @@ static const char *step_info(Emitter *emitter, const Function *function) {
         }
     }
     capture.states = states;
-    return thunk_info(emitter, function, &capture,
-                      (Origin){.position = function->position, .function = function->name});
+    return thunk_info(emitter, function, &capture, function_origin(function));
 }
 
 static void write_routine(Emitter *emitter, const Function *function) {

@@ -89,7 +89,7 @@ static void write_cell(Emitter *emitter, Text *out, const Constant *constant) {
     }
     if (constant->kind == CONSTANT_CLOSURE) {
         const Function *function = constant->function;
-        Origin origin = {.position = function->position, .function = function->name};
+        Origin origin = function_origin(function);
         text_format(arena, out, " (AnfValue)(%s), 0,",
                     closure_info(emitter, function, NULL, origin));
         return;

@@ -4,6 +4,7 @@
 #define EMIT_EMITTER_H
 
 #include "analysis/cheap.h"
+#include "analysis/form.h"
 #include "compiler/emit/emit.h"
 
 /* A static array under construction, whose equal entries are shared. */

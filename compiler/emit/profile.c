@@ -21,10 +21,6 @@ static uint32_t maker_of(Emitter *emitter, Origin origin, bool is_thunk, const c
     return table_intern(emitter, &emitter->profile->makers, entry);
 }
 
-static Origin origin_of(const Function *function) {
-    return (Origin){.position = function->position, .function = function->name};
-}
-
 void profile_start(Emitter *emitter) {
     if (!emitter->options->profile) {
         return;
@@ -35,7 +31,7 @@ void profile_start(Emitter *emitter) {
         uint32_t routine = bytecode_routine(emitter, *function);
         if (routine) {
             text_format(emitter->arena, &emitter->profile->routines, "    [%u] = %u,\n", routine,
-                        site_of(emitter, origin_of(*function)));
+                        site_of(emitter, function_origin(*function)));
         }
     }
 }
@@ -74,7 +70,8 @@ void profile_use(Body *body, Atom atom, Origin origin) {
 
 void profile_thunk_entry(Body *body) {
     if (body->emitter->profile) {
-        line(body, "ANF_USE(sp, thunk, %u);", site_of(body->emitter, origin_of(body->function)));
+        line(body, "ANF_USE(sp, thunk, %u);",
+             site_of(body->emitter, function_origin(body->function)));
     }
 }
 

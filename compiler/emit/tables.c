@@ -127,8 +127,7 @@ const char *thunk_info(Emitter *emitter, const Function *function, const Capture
 
 const char *closure_info(Emitter *emitter, const Function *function, const Capture *capture,
                          Origin origin) {
-    uint32_t arity =
-        function_parameters(function)->count - function->captured_count - function->takes_rest;
+    uint32_t arity = closure_arity(function);
     return info_of(
         emitter, function, capture, origin,
         arena_format(

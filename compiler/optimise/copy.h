@@ -1,26 +1,12 @@
-/* Copying and measuring functions, for the passes that make new ones from old. */
+/* Makes new functions from old ones, and copies one into another. */
 #ifndef OPTIMISE_COPY_H
 #define OPTIMISE_COPY_H
 
-#include "compiler/anf/anf.h"
+#include "compiler/optimise/edit.h"
 
 /* Adds a copy that shares nothing with the original, and has the same numbers for its variables
    and blocks. Its recursive calls still go to the original. */
 Function *function_copy(Program *program, const Function *original);
-
-/* The number of its statements and blocks. */
-uint32_t function_size(const Function *function);
-uint64_t program_size(const Program *program);
-
-/* A statement with one result and a copy of the operands. The caller sets its callee, shape or
-   primitive. */
-Statement statement_make(Program *program, StatementKind kind, Variable result,
-                         const Atom *operands, uint32_t count, Origin origin);
-
-Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
-                         Origin origin);
-
-Atom constant_closure(Program *program, Function *function);
 
 /* Takes TYPE_THUNK from each variable whose definition cannot give one. */
 void function_note_evaluated(Function *function);
@@ -31,8 +17,14 @@ void function_note_evaluated(Function *function);
 Function *function_outline(Program *program, const Function *from, const Block *blocks,
                            uint32_t count, Atoms *arguments);
 
-/* Ends a block with a tail call. */
-void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
-                         Atoms operands, Origin origin);
+/* Moves the function's body to a new one, the worker, and leaves it a tail call of itself,
+   for the caller to redirect along with all the other calls. */
+Function *function_split_off_worker(Program *program, Function *function);
+
+/* Gives the body to put in the place of a call, or NULL to keep the call. */
+typedef const Function *BodyChooser(void *context, const Statement *call, bool is_tail);
+/* Replaces the chosen calls, and with `again` also those that this brings in. */
+bool function_expand_calls(Program *program, Function *function, BodyChooser *choose, void *context,
+                           bool again);
 
 #endif

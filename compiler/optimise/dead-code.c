@@ -68,7 +68,7 @@ static void sweep_statements(Sweep *sweep, Statements *statements) {
             split_cycle(sweep, &statements->items[at]);
         }
         vec_push(&sweep->scratch, &starts, at);
-        at += statements->items[at].cycle ? statements->items[at].cycle : 1;
+        at += statement_span(&statements->items[at]);
     }
     uint32_t kept = statements->count;
     for (uint32_t end = statements->count; starts.count;) {

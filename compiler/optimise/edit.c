@@ -33,6 +33,18 @@ uint32_t *function_use_counts(Arena *arena, const Function *function) {
     return counts;
 }
 
+uint32_t *function_reading_counts(Arena *arena, const Function *function) {
+    uint32_t *counts = arena_array(arena, uint32_t, function->variables.count);
+    vec_each (block, &function->blocks) {
+        vec_each (statement, &(*block)->statements) {
+            if (statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_IS) {
+                count_uses(counts, &statement->operands);
+            }
+        }
+    }
+    return counts;
+}
+
 Indices *function_predecessors(Arena *arena, const Function *function) {
     Indices *predecessors = arena_array(arena, Indices, function->blocks.count);
     for (uint32_t at = 0; at < function->blocks.count; at++) {
@@ -51,6 +63,43 @@ const Shape *built_shape(const Program *program, Statement *const *definitions, 
     }
     const Statement *cell = defined_as(definitions, atom, STATEMENT_CELL);
     return cell ? cell->shape : NULL;
+}
+
+Statement statement_make(Program *program, StatementKind kind, Variable result,
+                         const Atom *operands, uint32_t count, Origin origin) {
+    return (Statement){.kind = kind,
+                       .result_count = 1,
+                       .results = {result},
+                       .operands = atoms_copy(program, operands, count),
+                       .origin = origin};
+}
+
+Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
+                         Origin origin) {
+    Statement statement = statement_make(program, STATEMENT_PRIMITIVE, result, &operand, 1, origin);
+    statement.primitive = primitive;
+    return statement;
+}
+
+void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
+                         Atoms operands, Origin origin) {
+    Statement call =
+        statement_make(program, STATEMENT_CALL, 0, operands.items, operands.count, origin);
+    Type type = callee->returned_shape      ? TYPE_LAZY
+                : callee->returns_raw_float ? TYPE_RAW_FLOAT
+                                            : TYPE_VALUE;
+    call.callee = callee;
+    call.result_count = function_result_count(callee);
+    for (uint32_t i = 0; i < call.result_count; i++) {
+        call.results[i] = function_add_variable(program, function, NULL, type);
+    }
+    vec_push(&program->arena, &block->statements, call);
+    block->exit = (Exit){.kind = EXIT_RETURN,
+                         .operands = atoms_copy(program, call.results, call.result_count)};
+}
+
+Atom constant_closure(Program *program, Function *function) {
+    return constant_atom(program, (Constant){.kind = CONSTANT_CLOSURE, .function = function});
 }
 
 Variable variable_like(Program *program, Function *function, const Function *owner,
@@ -119,6 +168,20 @@ void append_fields(Program *program, Function *function, Statements *out, Atom c
     }
 }
 
+Atom append_rest_list(Program *program, Function *function, Statements *out,
+                      const Statement *application, const Function *callee) {
+    Atom list = constant_of_kind(program, CONSTANT_NIL);
+    for (uint32_t i = application->operands.count - 1; i > closure_arity(callee); i--) {
+        Atom fields[] = {application->operands.items[i], list};
+        list = function_add_variable(program, function, NULL, TYPE_PAIR);
+        Statement cell =
+            statement_make(program, STATEMENT_CELL, list, fields, 2, application->origin);
+        cell.shape = program->pair;
+        vec_push(&program->arena, out, cell);
+    }
+    return list;
+}
+
 Statement cell_of_new_variables(Program *program, Function *function, Variable result,
                                 const Shape *shape, Origin origin) {
     Statement cell = statement_make(program, STATEMENT_CELL, result, NULL, 0, origin);
@@ -128,121 +191,4 @@ Statement cell_of_new_variables(Program *program, Function *function, Variable r
                  function_add_variable(program, function, shape->field_names[i], TYPE_LAZY));
     }
     return cell;
-}
-
-Function *function_split_off_worker(Program *program, Function *function) {
-    Function *worker = program_add_function(program, function->name, function->position);
-    Function empty = *worker;
-    *worker = *function;
-    worker->index = empty.index;
-    worker->captured_count = 0;
-    worker->takes_rest = false;
-    function->blocks = empty.blocks;
-    function->variables = empty.variables;
-    Block *entry = function->blocks.items[0];
-    vec_each (parameter, function_parameters(worker)) {
-        vec_push(&program->arena, &entry->parameters,
-                 variable_like(program, function, worker, *parameter));
-    }
-    block_end_with_call(program, function, entry, function, entry->parameters,
-                        (Origin){.position = function->position, .function = function->name});
-    return worker;
-}
-
-/* The caller may know that a returned field is evaluated where the body's own types do not. */
-static void force_known_results(Program *program, Function *function, Block *block,
-                                const Statement *call) {
-    for (uint32_t i = 0; i < call->result_count; i++) {
-        Atom *result = &block->exit.operands.items[i];
-        if (!(*variable_type(function, call->results[i]) & TYPE_THUNK)) {
-            *result = append_force(program, function, &block->statements, *result, call->origin);
-        }
-    }
-}
-
-static bool is_in_prelude(Origin origin) {
-    return origin.position.source && origin.position.source->is_prelude;
-}
-
-/* Copies the body's blocks to the end of the function. Its returns become jumps to the block after
-   them, unless the call is a tail call. */
-static void append_body(Program *program, Function *function, const Function *body,
-                        const Statement *call, bool is_tail) {
-    Arena scratch = {0};
-    Atom *renamed = arena_array(&scratch, Atom, body->variables.count);
-    for (Variable variable = 0; variable < body->variables.count; variable++) {
-        renamed[variable] = variable_like(program, function, body, variable);
-    }
-    uint32_t first = function->blocks.count;
-    vec_each (original, &body->blocks) {
-        function_add_block(program, function);
-        Block *block = vec_last(&function->blocks);
-        block->parameters = atoms_renamed(program, &(*original)->parameters, renamed);
-        block_set_statements(program, block, &(*original)->statements);
-        vec_each (statement, &block->statements) {
-            /* The call's frame goes, and it alone knew where the user called the prelude. */
-            if (is_in_prelude(statement->origin) && !is_in_prelude(call->origin)) {
-                statement->origin = call->origin;
-            }
-            statement->operands = atoms_renamed(program, &statement->operands, renamed);
-            for (uint32_t i = 0; i < statement->result_count; i++) {
-                statement->results[i] = renamed[statement->results[i]];
-            }
-        }
-        const Exit *exit = &(*original)->exit;
-        block->exit = (Exit){exit->kind,
-                             atoms_renamed(program, &exit->operands, renamed),
-                             {first + exit->targets[0], first + exit->targets[1]}};
-        if (exit->kind == EXIT_RETURN && !is_tail) {
-            block->exit.kind = EXIT_JUMP;
-            block->exit.targets[0] = first + body->blocks.count;
-            force_known_results(program, function, block, call);
-        }
-    }
-    arena_free(&scratch);
-}
-
-/* Cuts the block at its first chosen call, and gives the new block that holds what came after the
-   call. NULL if nothing did, or no call was chosen. */
-static Block *expand_first_call(Program *program, Function *function, Block *block,
-                                BodyChooser *choose, void *context) {
-    vec_each (call, &block->statements) {
-        bool is_tail = call == &vec_last(&block->statements) && block_tail_call(block);
-        const Function *body = call->kind == STATEMENT_CALL ? choose(context, call, is_tail) : NULL;
-        if (!body) {
-            continue;
-        }
-        Block whole = *block;
-        uint32_t before = call - whole.statements.items;
-        uint32_t after = whole.statements.count - before - 1;
-        block->statements.count = block->statements.capacity = before;
-        block->exit = (Exit){EXIT_JUMP, call->operands, {function->blocks.count}};
-        append_body(program, function, body, call, is_tail);
-        if (is_tail) {
-            return NULL;
-        }
-        function_add_block(program, function);
-        Block *rest = vec_last(&function->blocks);
-        *rest = (Block){atoms_copy(program, call->results, call->result_count),
-                        {call + 1, after, after},
-                        whole.exit};
-        return rest;
-    }
-    return NULL;
-}
-
-bool function_expand_calls(Program *program, Function *function, BodyChooser *choose, void *context,
-                           bool again) {
-    uint32_t count = function->blocks.count;
-    for (uint32_t at = 0; at < (again ? function->blocks.count : count); at++) {
-        Block *block = function->blocks.items[at];
-        do {
-            block = expand_first_call(program, function, block, choose, context);
-        } while (block && !again);
-    }
-    if (function->blocks.count == count) {
-        return false;
-    }
-    function_tidy(program, function);
-    return true;
 }

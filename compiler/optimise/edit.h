@@ -1,9 +1,9 @@
-/* What the optimiser's passes share: finding definitions and uses, and moving code. */
+/* What the optimiser's passes share: finding definitions and uses, and building statements. */
 #ifndef OPTIMISE_EDIT_H
 #define OPTIMISE_EDIT_H
 
 #include "analysis/census.h"
-#include "compiler/optimise/copy.h"
+#include "analysis/form.h"
 
 #define NO_ATOM UINT32_MAX
 
@@ -14,6 +14,8 @@ static inline Type *variable_type(const Function *function, Variable variable) {
 /* The statement that defines each variable, or NULL for a parameter. */
 Statement **function_definitions(Arena *arena, const Function *function);
 uint32_t *function_use_counts(Arena *arena, const Function *function);
+/* The same, but only the uses that look into a cell. */
+uint32_t *function_reading_counts(Arena *arena, const Function *function);
 /* For each block, the blocks that lead to it. */
 Indices *function_predecessors(Arena *arena, const Function *function);
 
@@ -26,6 +28,16 @@ static inline Statement *defined_as(Statement *const *definitions, Atom atom, St
 /* The shape of a constant cell, or of a variable that is defined as a cell. Otherwise NULL. */
 const Shape *built_shape(const Program *program, Statement *const *definitions, Atom atom);
 
+/* A statement with one result and a copy of the operands. The caller sets its callee, shape or
+   primitive. */
+Statement statement_make(Program *program, StatementKind kind, Variable result,
+                         const Atom *operands, uint32_t count, Origin origin);
+
+Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
+                         Origin origin);
+
+Atom constant_closure(Program *program, Function *function);
+
 /* A new variable with the name and type of one of `owner`'s. */
 Variable variable_like(Program *program, Function *function, const Function *owner, Variable model);
 /* A copy of the atoms in which each variable v is renamed[v]. */
@@ -36,6 +48,9 @@ Statement statement_renamed(Program *program, Function *function, const Function
 
 void block_set_statements(Program *program, Block *block, const Statements *statements);
 void block_prepend(Program *program, Block *block, Statement statement);
+/* Ends a block with a tail call. */
+void block_end_with_call(Program *program, Function *function, Block *block, Function *callee,
+                         Atoms operands, Origin origin);
 
 /* Appends a force of the atom to `out`, unless it is evaluated, and gives its value. */
 Atom append_force(Program *program, Function *function, Statements *out, Atom atom, Origin origin);
@@ -43,18 +58,11 @@ Atom append_force(Program *program, Function *function, Statements *out, Atom at
    `check` is NULL, a cell of another shape fails as that statement would. */
 void append_fields(Program *program, Function *function, Statements *out, Atom cell,
                    const Shape *shape, const Statement *check, Atoms *fields);
+/* Appends to `out` the cells of the rest list that the application gives `callee`, and gives it. */
+Atom append_rest_list(Program *program, Function *function, Statements *out,
+                      const Statement *application, const Function *callee);
 /* A statement that makes a cell out of new variables, which the caller must define. */
 Statement cell_of_new_variables(Program *program, Function *function, Variable result,
                                 const Shape *shape, Origin origin);
-
-/* Moves the function's body to a new one, the worker, and leaves it a tail call of itself,
-   for the caller to redirect along with all the other calls. */
-Function *function_split_off_worker(Program *program, Function *function);
-
-/* Gives the body to put in the place of a call, or NULL to keep the call. */
-typedef const Function *BodyChooser(void *context, const Statement *call, bool is_tail);
-/* Replaces the chosen calls, and with `again` also those that this brings in. */
-bool function_expand_calls(Program *program, Function *function, BodyChooser *choose, void *context,
-                           bool again);
 
 #endif

@@ -202,10 +202,8 @@ Atom fold_statement(Reducer *reducer, const Statement *statement) {
     case STATEMENT_CELL:
         return fold_cell(reducer->program, statement);
     case STATEMENT_CLOSURE:
-        return statement->operands.count
-                   ? NO_ATOM
-                   : constant_atom(reducer->program, (Constant){.kind = CONSTANT_CLOSURE,
-                                                                .function = statement->callee});
+        return statement->operands.count ? NO_ATOM
+                                         : constant_closure(reducer->program, statement->callee);
     case STATEMENT_GLOBAL:
         return fold_global(statement->global);
     case STATEMENT_FORCE: {

@@ -2,7 +2,7 @@
    function returns or makes a tail call. Each gets a last use, which does nothing, where it goes
    out of scope. */
 #include "compiler/anf/dominators.h"
-#include "compiler/optimise/copy.h"
+#include "compiler/optimise/edit.h"
 #include "compiler/optimise/flow-passes.h"
 
 typedef struct {

@@ -4,8 +4,7 @@
 #ifndef OPTIMISE_PASSES_H
 #define OPTIMISE_PASSES_H
 
-#include "compiler/anf/anf.h"
-#include "compiler/optimise/edit.h"
+#include "compiler/optimise/copy.h"
 
 /* Thunks are computed ahead of need only if `census` is given. It may be out of date. */
 bool reduce_function(Program *program, Function *function, const Mentions *census);

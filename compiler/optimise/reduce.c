@@ -193,19 +193,6 @@ static Atom find_computed(Reducer *reducer, const Statement *statement) {
     return NO_ATOM;
 }
 
-static Atom add_list(Reducer *reducer, const Atom *items, uint32_t count, Origin origin) {
-    Program *program = reducer->program;
-    Atom list = constant_of_kind(program, CONSTANT_NIL);
-    while (count--) {
-        Atom fields[] = {items[count], list};
-        list = function_add_variable(program, reducer->function, NULL, TYPE_PAIR);
-        Statement cell = statement_make(program, STATEMENT_CELL, list, fields, 2, origin);
-        cell.shape = program->pair;
-        keep(reducer, &cell);
-    }
-    return list;
-}
-
 /* Whether the callee's parameters declare no more than the arguments do. */
 static bool accepts(const Reducer *reducer, const Function *callee, const Atoms *arguments) {
     for (uint32_t i = 0; i < arguments->count; i++) {
@@ -220,32 +207,28 @@ static bool accepts(const Reducer *reducer, const Function *callee, const Atoms 
 static void call_known_closure(Reducer *reducer, Statement *apply) {
     Program *program = reducer->program;
     Atom closure = apply->operands.items[0];
-    const Constant *constant = atom_constant(program, closure);
     const Statement *made = defined_as(reducer->definitions.items, closure, STATEMENT_CLOSURE);
-    if (!made && !(constant && constant->kind == CONSTANT_CLOSURE)) {
-        return;
-    }
-    Function *callee = made ? made->callee : constant->function;
-    uint32_t fixed =
-        function_parameters(callee)->count - callee->captured_count - callee->takes_rest;
-    const Atom *given = apply->operands.items + 1;
-    uint32_t count = apply->operands.count - 1;
-    if (callee->takes_rest ? count < fixed : count != fixed) {
+    Function *callee = made ? made->callee : closure_function(program, closure);
+    if (!callee || !closure_accepts(callee, apply->operands.count - 1)) {
         return;
     }
     Atoms operands = {0};
     for (uint32_t i = 0; made && i < made->operands.count; i++) {
         vec_push(&program->arena, &operands, resolve(reducer, made->operands.items[i]));
     }
-    for (uint32_t i = 0; i < fixed; i++) {
-        vec_push(&program->arena, &operands, given[i]);
+    for (uint32_t i = 1; i <= closure_arity(callee); i++) {
+        vec_push(&program->arena, &operands, apply->operands.items[i]);
     }
     if (!accepts(reducer, callee, &operands)) {
         return;
     }
     if (callee->takes_rest) {
+        Statements cells = {0};
         vec_push(&program->arena, &operands,
-                 add_list(reducer, given + fixed, count - fixed, apply->origin));
+                 append_rest_list(program, reducer->function, &cells, apply, callee));
+        vec_each (cell, &cells) {
+            keep(reducer, cell);
+        }
     }
     apply->kind = STATEMENT_CALL;
     apply->callee = callee;
@@ -375,8 +358,7 @@ static void arrive(Reducer *reducer, Arrival *arrival, const Exit *exit) {
 static void enter_block(Reducer *reducer, const Block *block, const Arrival *arrival) {
     const Exit *above =
         &reducer->function->blocks.items[reducer->tree[reducer->block].parent]->exit;
-    if (above->kind == EXIT_BRANCH &&
-        (above->targets[0] == reducer->block || above->targets[1] == reducer->block)) {
+    if (exit_branches_to(above, reducer->block)) {
         learn_from_branch(reducer, above->operands.items[0], above->targets[0] == reducer->block);
     }
     for (uint32_t i = 0; arrival->arguments && i < block->parameters.count; i++) {

@@ -58,17 +58,13 @@ static void note_return(Planner *planner, const Function *function, const Block 
 static void survey_function(Planner *planner, const Function *function) {
     Statement **definitions = function_definitions(&planner->scratch, function);
     uint32_t *uses = function_use_counts(&planner->scratch, function);
-    bool *is_read = arena_array(&planner->scratch, bool, function->variables.count);
+    const uint32_t *readings = function_reading_counts(&planner->scratch, function);
     bool *is_returned = arena_array(&planner->scratch, bool, function->variables.count);
     /* Leaves in `uses` only those that put a cell somewhere. */
+    for (Variable variable = 0; variable < function->variables.count; variable++) {
+        uses[variable] -= readings[variable];
+    }
     vec_each (block, &function->blocks) {
-        vec_each (statement, &(*block)->statements) {
-            if ((statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_IS) &&
-                atom_is_variable(statement->operands.items[0])) {
-                uses[statement->operands.items[0]]--;
-                is_read[statement->operands.items[0]] = true;
-            }
-        }
         const Exit *exit = &(*block)->exit;
         if (exit->kind == EXIT_RETURN && atom_is_variable(exit->operands.items[0])) {
             uses[exit->operands.items[0]]--;
@@ -78,7 +74,7 @@ static void survey_function(Planner *planner, const Function *function) {
     vec_each (block, &function->blocks) {
         vec_each (call, &(*block)->statements) {
             Variable result = call->results[0];
-            if (call->kind == STATEMENT_CALL && is_read[result] && !uses[result] &&
+            if (call->kind == STATEMENT_CALL && readings[result] && !uses[result] &&
                 !is_returned[result]) {
                 planner->plans[call->callee->index].is_wanted = true;
             }

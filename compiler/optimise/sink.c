@@ -4,6 +4,7 @@
    past a call for nothing: the collector can simplify a thunk, but not a frame. For the same reason
    a suspended consumer of a list stays where it is. Functions have no loops, so nothing is ever
    allocated more often than before. */
+#include "analysis/form.h"
 #include "compiler/anf/dominators.h"
 #include "compiler/optimise/consumers.h"
 #include "compiler/optimise/flow-passes.h"
@@ -70,7 +71,7 @@ static void distribute(Sinking *sinking, const Block *block, uint32_t home) {
     Indices starts = {0};
     for (uint32_t at = 0; at < block->statements.count;) {
         vec_push(&sinking->scratch, &starts, at);
-        at += statements[at].cycle ? statements[at].cycle : 1;
+        at += statement_span(&statements[at]);
     }
     note_uses(sinking, &block->exit.operands, home);
     for (uint32_t end = block->statements.count; starts.count;) {
@@ -141,9 +142,7 @@ static void sink_function(Program *program, const Consumer *consumers, Function 
     }
     for (uint32_t at = 1; at < count; at++) {
         uint32_t parent = sinking.tree[at].parent;
-        const Exit *exit = &function->blocks.items[parent]->exit;
-        bool is_branch =
-            exit->kind == EXIT_BRANCH && (exit->targets[0] == at || exit->targets[1] == at);
+        bool is_branch = exit_branches_to(&function->blocks.items[parent]->exit, at);
         sinking.branch_of[at] = is_branch ? at : sinking.branch_of[parent];
     }
     for (uint32_t at = count; at-- > 0;) {

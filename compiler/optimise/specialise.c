@@ -271,42 +271,24 @@ static void specialise_callee(Specialising *pass, Statement *statement) {
 
 /* Direct calls. */
 
-static Atom build_rest_list(Program *program, Function *function, const Statement *application,
-                            uint32_t first, Statements *out) {
-    Atom list = constant_of_kind(program, CONSTANT_NIL);
-    for (uint32_t i = application->operands.count; i-- > first;) {
-        Atom fields[] = {application->operands.items[i], list};
-        list = function_add_variable(program, function, NULL, TYPE_PAIR);
-        Statement cell =
-            statement_make(program, STATEMENT_CELL, list, fields, 2, application->origin);
-        cell.shape = program->pair;
-        vec_push(&program->arena, out, cell);
-    }
-    return list;
-}
-
 /* An application with the wrong number of arguments is left to fail. */
 static void call_directly(Specialising *pass, Function *function, Statement *statement,
                           Statements *out) {
     Program *program = pass->program;
     Closure closure = known_closure(pass, statement->operands.items[0]);
     Function *callee = closure.function;
-    if (!callee) {
-        return;
-    }
     uint32_t given = statement->operands.count - 1;
-    uint32_t wanted =
-        function_parameters(callee)->count - callee->captured_count - callee->takes_rest;
-    if (callee->takes_rest ? given < wanted : given != wanted) {
+    if (!callee || !closure_accepts(callee, given)) {
         return;
     }
+    uint32_t wanted = closure_arity(callee);
     Atoms operands = atoms_copy(program, closure.captured.items, closure.captured.count);
     for (uint32_t i = 1; i <= wanted; i++) {
         vec_push(&program->arena, &operands, statement->operands.items[i]);
     }
     if (callee->takes_rest) {
         vec_push(&program->arena, &operands,
-                 build_rest_list(program, function, statement, wanted + 1, out));
+                 append_rest_list(program, function, out, statement, callee));
     }
     statement->kind = STATEMENT_CALL;
     statement->callee = callee;

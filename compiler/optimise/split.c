@@ -37,7 +37,7 @@ static void chop_block(Program *program, Function *function, Block *block) {
     Statements all = block->statements;
     Exit exit = block->exit;
     uint32_t start = 0;
-    for (uint32_t at = 0; at < all.count; at += all.items[at].cycle ? all.items[at].cycle : 1) {
+    for (uint32_t at = 0; at < all.count; at += statement_span(&all.items[at])) {
         if (at - start >= LONGEST_BLOCK) {
             uint32_t next = function_add_block(program, function);
             block->statements = (Statements){all.items + start, at - start, at - start};
@@ -144,7 +144,7 @@ static bool cut_region(const Splitting *splitting, Region *region, const Functio
     piece->returns_raw_float = form->returns_raw_float;
     function_tidy(program, piece);
     Block *head = function->blocks.items[region->blocks.items[0]];
-    Origin origin = {.position = function->position, .function = function->name};
+    Origin origin = function_origin(function);
     head->statements = (Statements){0};
     block_end_with_call(program, function, head, piece, arguments, origin);
     if (region->joins.count) {

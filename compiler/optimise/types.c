@@ -3,6 +3,7 @@
    what follows a statement that never returns is dropped. The analysis gives a variable one type
    for its whole life, so this pass also narrows it below each test, walking the dominator tree. */
 #include "analysis/flow.h"
+#include "analysis/form.h"
 #include "compiler/anf/dominators.h"
 #include "compiler/optimise/flow-passes.h"
 
@@ -164,7 +165,7 @@ static void type_block(Typing *typing, Block *block) {
 }
 
 static void enter_branch(Typing *typing, const Exit *exit, uint32_t target) {
-    if (exit->kind == EXIT_BRANCH && (exit->targets[0] == target || exit->targets[1] == target)) {
+    if (exit_branches_to(exit, target)) {
         Type kinds = exit->targets[1] == target ? TYPE_FALSE : TYPE_VALUE & ~TYPE_FALSE;
         assume(typing, exit->operands.items[0], kinds, NULL);
     }

@@ -3,7 +3,7 @@
    is split into a worker and a wrapper. unbox-plan.c chooses the variables, and this file converts
    between the two forms wherever they meet. */
 #include "compiler/anf/dominators.h"
-#include "compiler/optimise/edit.h"
+#include "compiler/optimise/copy.h"
 #include "compiler/optimise/flow-passes.h"
 #include "compiler/optimise/unbox-plan.h"
 
@@ -87,7 +87,7 @@ static void convert_operands(Unboxing *pass, Statement *statement) {
 
 static void convert_exit(Unboxing *pass, Exit *exit) {
     const Function *function = pass->function;
-    Origin origin = {.position = function->position, .function = function->name};
+    Origin origin = function_origin(function);
     origin = pass->out.count ? vec_last(&pass->out).origin : origin;
     for (uint32_t i = 0; i < exit->operands.count; i++) {
         bool wants_raw = exit->kind == EXIT_RETURN && function->returns_raw_float;
@@ -102,7 +102,7 @@ static void convert_block(Unboxing *pass, Block *block) {
     pass->out = (Statements){0};
     Statement *statements = block->statements.items;
     for (uint32_t at = 0; at < block->statements.count;) {
-        uint32_t end = at + (statements[at].cycle ? statements[at].cycle : 1);
+        uint32_t end = at + statement_span(&statements[at]);
         for (uint32_t i = at; i < end; i++) {
             convert_operands(pass, &statements[i]);
         }

@@ -13,17 +13,8 @@ typedef struct {
 } Usage;
 
 static Usage find_usage(Arena *arena, const Function *function) {
-    Usage usage = {function_definitions(arena, function), function_use_counts(arena, function),
-                   arena_array(arena, uint32_t, function->variables.count)};
-    vec_each (block, &function->blocks) {
-        vec_each (statement, &(*block)->statements) {
-            if ((statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_IS) &&
-                atom_is_variable(statement->operands.items[0])) {
-                usage.readings[statement->operands.items[0]]++;
-            }
-        }
-    }
-    return usage;
+    return (Usage){function_definitions(arena, function), function_use_counts(arena, function),
+                   function_reading_counts(arena, function)};
 }
 
 /* The shape of a cell that is built for one use. */

@@ -5,6 +5,7 @@
    budget. Nothing is shared between copies, so a recursion that branches soon passes it. */
 #include "analysis/flow.h"
 #include "compiler/optimise/consumers.h"
+#include "compiler/optimise/copy.h"
 #include "compiler/optimise/flow-passes.h"
 #include "compiler/optimise/reducer.h"
 

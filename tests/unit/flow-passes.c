@@ -1,7 +1,7 @@
 /* The passes of flow-passes.h, each on the front end's output. tests/programs/flow runs what they
    make. */
 #include "compiler/optimise/flow-passes.h"
-#include "compiler/optimise/copy.h"
+#include "analysis/form.h"
 #include "tests/unit/compiled.h"
 #include "tests/unit/unit.h"
 
