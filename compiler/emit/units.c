@@ -51,29 +51,48 @@ static bool is_in_name(char byte) {
     return isalnum((unsigned char)byte) || byte == '_';
 }
 
-/* A word in a comment may bring in a declaration too, which does no harm. */
-static void write_declarations(Arena *arena, const Emitter *emitter, Text *out, uint32_t number,
-                               const char *code, const char *end) {
-    for (const char *at = code; at < end; at++) {
-        const char *name = at;
-        while (at < end && is_in_name(*at)) {
-            at++;
+/* The next declaration that the text names and file `number` lacks, or NULL. A word in a comment
+   may bring one in too, which does no harm. */
+static const Declaration *next_needed(const Emitter *emitter, uint32_t number, const char **at,
+                                      const char *end, bool with_inlines) {
+    while (*at < end) {
+        const char *name = *at;
+        while (*at < end && is_in_name(**at)) {
+            ++*at;
         }
-        const MapValue *found =
-            at > name ? map_find(&emitter->declarations, name, (size_t)(at - name)) : NULL;
-        Declaration *declaration = found ? found->pointer : NULL;
-        if (!declaration || declaration->last_user == number) {
+        if (*at == name) {
+            ++*at;
             continue;
         }
-        declaration->last_user = number;
-        size_t length = strlen(declaration->text);
-        if (declaration->is_inline) {
-            write_declarations(arena, emitter, out, number, declaration->text,
-                               declaration->text + length);
+        const MapValue *found = map_find(&emitter->declarations, name, (size_t)(*at - name));
+        Declaration *declaration = found ? found->pointer : NULL;
+        if (declaration && declaration->last_user != number &&
+            (with_inlines || !declaration->is_inline)) {
+            declaration->last_user = number;
+            return declaration;
         }
-        if (declaration->is_inline || number > 1) {
-            text_append(arena, out, declaration->text, length);
+    }
+    return NULL;
+}
+
+/* The first file has the definitions themselves. */
+static void write_declaration(Arena *arena, Text *out, uint32_t number,
+                              const Declaration *declaration) {
+    if (declaration->is_inline || number > 1) {
+        text_append(arena, out, declaration->text, strlen(declaration->text));
+    }
+}
+
+static void write_declarations(Arena *arena, const Emitter *emitter, Text *out, uint32_t number,
+                               const char *code, const char *end) {
+    for (const Declaration *outer; (outer = next_needed(emitter, number, &code, end, true));) {
+        const char *body = outer->text;
+        const char *body_end = body + (outer->is_inline ? strlen(body) : 0);
+        for (const Declaration *inner;
+             (inner = next_needed(emitter, number, &body, body_end, false));) {
+            write_declaration(arena, out, number, inner);
         }
+        write_declaration(arena, out, number, outer);
     }
 }
 

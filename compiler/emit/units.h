@@ -10,7 +10,7 @@ void units_plan(Emitter *emitter, bool may_cut);
 /* Gives the start of the definition of something that code may name. */
 const char *shared(Emitter *emitter, const char *name, const char *declarator);
 const char *shared_array(Emitter *emitter, const char *type, const char *name, uint32_t length);
-/* Adds an inline function, which each file that calls it gets a copy of. */
+/* Adds an inline function, which each file that calls it gets a copy of. It calls no other. */
 void share_inline(Emitter *emitter, const char *name, const char *definition);
 /* Every file starts with `head`. The first has `tables` before its code, and `rest` after it. */
 Units units_write(Arena *arena, Emitter *emitter, const Text *head, const Text *tables,
