@@ -315,12 +315,12 @@ static void draw_block_starts(Drawing *drawing, const Function *function, uint32
     const BlockLiveness *liveness =
         &drawing->dump.liveness->functions[function->index].blocks[index];
     const VariableInfo *variables = function->variables.items;
+    AnfState *on_entry = drawing->dump.current;
+    vec_each (live, &liveness->on_entry) {
+        on_entry[live->variable] = live->state;
+    }
     vec_each (parameter, &block->parameters) {
-        AnfState state = ANF_STATE_UNUSED;
-        vec_each (live, &liveness->on_entry) {
-            state = live->variable == *parameter ? live->state : state;
-        }
-        draw_start(drawing, function->name, variables[*parameter].name, state);
+        draw_start(drawing, function->name, variables[*parameter].name, on_entry[*parameter]);
     }
     for (uint32_t at = 0; at < block->statements.count; at++) {
         const Statement *statement = &block->statements.items[at];
@@ -366,6 +366,8 @@ bool liveness_dump_dot(Arena *arena, Text *out, const Liveness *liveness, const 
             draw_start(&drawing, NULL, (*global)->name, liveness->globals[(*global)->index]);
         }
         vec_each (function, &program->functions) {
+            /* Zeroed, so a parameter that is never mentioned is dead. */
+            drawing.dump.current = arena_array(arena, AnfState, (*function)->variables.count);
             for (uint32_t i = 0; i < (*function)->blocks.count; i++) {
                 draw_block_starts(&drawing, *function, i);
             }

@@ -16,6 +16,7 @@ enum {
     COMPUTED = 1 << 2,     /* arithmetic may have made it */
     STALE = 1 << 3,        /* it may have been in a box */
     ESCAPES = 1 << 4,      /* something needs it in a box */
+    IS_ARGUMENT = 1 << 5,  /* it is a parameter of its function */
 };
 
 /* A variable, or the result of a function. */
@@ -135,10 +136,10 @@ static void link_call(Planner *planner, const Function *function, const Statemen
         uint32_t parameter = variable_node(planner, callee, function_parameters(callee)->items[i]);
         bool counts = recurses || !planner->groups.is_cyclic[group];
         pass_atom(planner, function, operand, parameter, counts);
-        bool is_handed_on = !atom_is_variable(operand);
-        for (uint32_t p = 0; recurses && p < function_parameters(function)->count; p++) {
-            is_handed_on |= function_parameters(function)->items[p] == operand;
-        }
+        bool is_handed_on =
+            !atom_is_variable(operand) ||
+            (recurses &&
+             planner->nodes[variable_node(planner, function, operand)].marks & IS_ARGUMENT);
         planner->nodes[parameter].marks |= counts && is_handed_on ? STALE : 0;
     }
     for (uint32_t i = 0; i < call->result_count; i++) {
@@ -184,7 +185,8 @@ static void link_function(Planner *planner, const Function *function, bool keeps
         const Block *block = function->blocks.items[at];
         vec_each (parameter, &block->parameters) {
             bool is_free = variables[*parameter].marks & IS_FLOAT && !(at == 0 && keeps_boxes);
-            variables[*parameter].marks |= is_free ? IS_PARAMETER : STALE;
+            variables[*parameter].marks |=
+                (is_free ? IS_PARAMETER : STALE) | (at == 0 ? IS_ARGUMENT : 0);
         }
         vec_each (statement, &block->statements) {
             link_statement(planner, function, statement);

@@ -50,15 +50,19 @@ static bool shares_a_list(const Workshop *workshop, const Site *site, const Stat
     if (is_recursive_site(workshop, site) || !calls_a_loop(workshop, thunk->callee)) {
         return false;
     }
+    Arena scratch = {0};
+    Map lists = {0};
     vec_each (held, &thunk->operands) {
-        vec_each (passed, &site->statement->operands) {
-            if (*held == *passed && atom_is_variable(*held) &&
-                (*variable_type(site->caller, *held) & TYPE_PAIR)) {
-                return true;
-            }
+        if (atom_is_variable(*held) && (*variable_type(site->caller, *held) & TYPE_PAIR)) {
+            map_insert(&scratch, &lists, held, sizeof *held, NULL);
         }
     }
-    return false;
+    bool shares = false;
+    vec_each (passed, &site->statement->operands) {
+        shares |= map_find(&lists, passed, sizeof *passed) != NULL;
+    }
+    arena_free(&scratch);
+    return shares;
 }
 
 /* A program that can catch a built-in failure gives up their order only for an accumulator. */

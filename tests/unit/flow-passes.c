@@ -145,6 +145,25 @@ START_TEST(floats_are_boxed_only_where_they_escape) {
 }
 END_TEST
 
+/* Comparing each operand with each parameter would take minutes. */
+START_TEST(a_wide_loop_is_unboxed_in_linear_time) {
+    Arena arena = {0};
+    Text names = {0};
+    Text floats = {0};
+    for (int i = 0; i < 300000; i++) {
+        text_format(&arena, &names, " x%d", i);
+        text_format(&arena, &floats, " 1.5");
+    }
+    Program *program = after(arena_format(&arena, "(define (f y%s) (f%s y)) (f 0.5%s)", names.items,
+                                          names.items, floats.items),
+                             infer_types);
+    run_pass(program, unbox_floats);
+    ck_assert_uint_eq(count_primitives(program, NULL, PRIMITIVE_BOX), 0);
+    program_free(program);
+    arena_free(&arena);
+}
+END_TEST
+
 static uint32_t count_on_entry(const Function *function, StatementKind kind) {
     uint32_t count = 0;
     vec_each (statement, &function->blocks.items[0]->statements) {
@@ -248,5 +267,9 @@ Suite *unit_suite(void) {
     tcase_add_loop_test(tests, giants_are_split, 0, COUNT_OF(giants));
     tcase_add_test(tests, no_trim_keeps_variables_but_also_tail_calls);
     suite_add_tcase(suite, tests);
+    TCase *scaling = tcase_create("scaling");
+    tcase_set_timeout(scaling, 60);
+    tcase_add_test(scaling, a_wide_loop_is_unboxed_in_linear_time);
+    suite_add_tcase(suite, scaling);
     return suite;
 }
