@@ -106,7 +106,8 @@ static void write_cell(Emitter *emitter, Text *out, const Constant *constant) {
     }
 }
 
-/* The front end has checked that the text is UTF-8. */
+/* The front end has checked that the text is UTF-8. Unlike utf8_decode, this moves on at any byte.
+ */
 static Indices decode(Arena *arena, const Constant *string) {
     Indices codes = {0};
     for (uint32_t i = 0; i < string->length; i++) {

@@ -1,5 +1,5 @@
 /* Writes a program as C: prototypes, then the static tables, then the code, then the description of
-   the program that main hands to the runtime. */
+   the program that main hands to the runtime. units.c spreads that over files. */
 #include "compiler/emit/profile.h"
 #include "compiler/emit/units.h"
 

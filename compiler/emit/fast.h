@@ -25,7 +25,7 @@ bool has_fast_path(const Body *body, const Statement *statement);
 
 const char *shape_test(Body *body, const Shape *shape, Atom atom);
 const char *field_load(Body *body, const Statement *statement);
-/* Writes the boxing of a float into room that has been checked. */
+/* Writes the boxing of a float at hp, into room that has been checked. */
 void write_box(Body *body, const Statement *statement);
 
 #endif

@@ -43,15 +43,16 @@ void places_pass(Body *body, const Statement *statement, const StatementLiveness
    the code quadratic. */
 void places_relieve(Body *body);
 
-/* "slots, descriptor", as the macros of anfrt-code.h take them. `statement` is the one during which
-   the collector may run, or NULL if that is before the statement in hand. */
+/* `statement` is the one during which the collector may run, or NULL if that is before the
+   statement in hand. */
 typedef struct {
     const Statement *statement;
     const StatementLiveness *after;
     Origin origin;
 } GcPoint;
 
-/* For a call: the roots go to the frame and stay there. */
+/* These give "slots, descriptor", as the macros of anfrt-code.h take them. For a call, the roots go
+   to the frame and stay there. */
 const char *places_spill(Body *body, GcPoint point);
 /* For a path that is seldom taken: the roots go to the frame until places_restore. */
 const char *places_save(Body *body, GcPoint point);

@@ -9,7 +9,6 @@ typedef struct {
     bool takes_cdr;    /* itself, or through a small helper */
     /* It walks down a list by tail-calling itself, or it tail-calls a function that does. */
     bool consumes;
-
 } Consumer;
 
 /* One for each function. The graph follows mentions. */

@@ -192,8 +192,7 @@ static void split_function(Program *program, Function *function) {
     uint32_t count = function->blocks.count;
     splitting.tree = function_dominators(&splitting.scratch, function);
     uint32_t *sizes = arena_array(&splitting.scratch, uint32_t, count);
-    /* After a failure the subtree must grow by a fraction, so that the attempts take linear time.
-     */
+    /* After a failure the subtree must grow by a fraction, so the attempts take linear time. */
     uint32_t *next_try = arena_array(&splitting.scratch, uint32_t, count);
     for (uint32_t at = count; at-- > 1;) {
         sizes[at] += 1 + function->blocks.items[at]->statements.count;

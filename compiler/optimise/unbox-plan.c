@@ -4,8 +4,7 @@
    recursive function only its own calls count, since a box on entry is paid for once.
 
    A function returns a raw float only if that is fresh, so it makes no tail call to a function that
-   returns a box. A tail call the other way becomes an ordinary one, which adds one frame at most.
- */
+   returns a box. A tail call the other way becomes an ordinary one, which adds at most a frame. */
 #include "compiler/optimise/unbox-plan.h"
 
 #include "analysis/calls.h"

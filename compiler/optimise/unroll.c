@@ -1,4 +1,4 @@
-/* Unrolls a recursion over a list that is given a small constant count, such as (take 3 xs), so
+/* Unrolls a recursion over a list that is given a small constant count, such as (take xs 3), so
    that the liveness analysis sees how deep it reads. Each such call is tried: its callee is copied
    with the count in place, arithmetic and tests on the count are folded, and so on for every
    function that the count reaches. The copies are kept only if the recursion ends within a small

@@ -35,7 +35,6 @@ static bool may_be_source(const Waiting *pass, const Statement *statement, Atom 
 
 static void add_lists(const Waiting *pass, Lists *lists, const Statement *statement,
                       bool makes_list) {
-
     for (uint32_t i = 0; i < statement->operands.count && i < MOST_LISTS; i++) {
         Atom operand = statement->operands.items[i];
         if (lists->count < MOST_LISTS &&

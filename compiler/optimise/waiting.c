@@ -206,7 +206,6 @@ bool may_wait(const Waiting *pass, const Statement *statement) {
     }
     const Function *callee = statement->callee;
     return pass->consumers[callee->index].consumes && !callee->returned_shape &&
-
            pass->groups[callee->index] != pass->group;
 }
 

@@ -39,8 +39,8 @@ typedef struct {
         uint32_t moved_uses;
     } needs[MOST_NEEDS];
     uint32_t need_count;
-    uint32_t
-        open_floats; /* unboxed ones that it needs and does not define: no thunk can hold them */
+    /* The unboxed ones that it needs and does not define: no thunk can hold them. */
+    uint32_t open_floats;
 } Slice;
 
 /* Lists that share their spine count as one, which is named by a variable or a top-level value. */
