@@ -76,8 +76,9 @@ static void scan_define_values(Expander *expander, Group *group, const Datum *fo
     Datums names = formal_names(expander, form->items[1]);
     Exprs values = select_values(expander, form->items[1], source);
     for (uint32_t i = 0; i < names.count; i++) {
-        group_define(expander, group, names.items[i],
-                     (Item){.value = values.items[i], .datum = form});
+        Item item = {.value = values.items[i], .datum = form};
+        vec_push(expander->arena, &item.mentions, source->item);
+        group_define(expander, group, names.items[i], item);
     }
 }
 
@@ -184,10 +185,15 @@ Expr *group_expand(Expander *expander, Group *group) {
             item->binding->value = item->value;
         }
     }
-    group->hole = make_expr(expander->tree, EXPR_HOLE, NULL, 0);
-    if (!group->is_top_level) {
-        vec_push(expander->arena, &expander->groups, group);
+    if (group->is_top_level) {
+        return NULL;
     }
+    /* A lone expression may be a lambda, which the group around it must see to order its items. */
+    if (group->items.count == 1) {
+        return group->items.items[0].value;
+    }
+    group->hole = make_expr(expander->tree, EXPR_HOLE, NULL, 0);
+    vec_push(expander->arena, &expander->groups, group);
     return group->hole;
 }
 

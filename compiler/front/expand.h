@@ -110,7 +110,7 @@ Expr *expand_name(Expander *expander, const Datum *name);
 Group *group_new(Expander *expander);
 Binding *group_define(Expander *expander, Group *group, const Datum *name, Item item);
 void group_scan(Expander *expander, Group *group, const Datum *list, uint32_t first);
-/* Schedules the items, and gives a hole for the whole. */
+/* Schedules the items. Gives a hole for the whole, or NULL at top level. */
 Expr *group_expand(Expander *expander, Group *group);
 void group_finish(Expander *expander, Group *group);
 Expr *expand_body(Expander *expander, const Datum *form, uint32_t first, Binding *scope);
