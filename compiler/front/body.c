@@ -1,9 +1,8 @@
-/* Groups of definitions: the top level, bodies, letrec and the core let.
-
-   Scanning finds a group's names before any of its items is expanded. Once all are, the mentions
-   between them tell whether the values can be made one after another, as plain lets, or must be
-   allocated together because one is needed before its turn. */
+/* Groups of definitions: the top level, bodies, letrec and the core let. Scanning finds all of a
+   group's names before any of its items is expanded. */
 #include "compiler/front/expand.h"
+
+#include <string.h>
 
 Group *group_new(Expander *expander) {
     Group *group = arena_new(expander->arena, Group);
@@ -159,7 +158,7 @@ static void scan_form(Expander *expander, Group *group, const Datum *form, Datum
 }
 
 void group_scan(Expander *expander, Group *group, const Datum *list, uint32_t first) {
-    Tree outer = *expander->tree;
+    Position outer = expander->tree->position;
     Datums pending = {0};
     push_reversed(expander, &pending, list, first);
     while (pending.count) {
@@ -167,7 +166,7 @@ void group_scan(Expander *expander, Group *group, const Datum *list, uint32_t fi
         expander->tree->position = form->position;
         scan_form(expander, group, form, &pending);
     }
-    expander->tree->position = outer.position;
+    expander->tree->position = outer;
 }
 
 Expr *group_expand(Expander *expander, Group *group) {
@@ -200,8 +199,8 @@ Expr *group_expand(Expander *expander, Group *group) {
 static bool may_define(const Datum *datum) {
     const Builtin *builtin =
         datum->kind == DATUM_LIST && datum->count ? builtin_of(datum->items[0]) : NULL;
-    return builtin && builtin->form &&
-           (builtin->name[0] == 'd' || is_form(datum, "begin") || is_form(datum, "include"));
+    return builtin && (!strncmp(builtin->name, "define", strlen("define")) ||
+                       is_form(datum, "begin") || is_form(datum, "include"));
 }
 
 Expr *expand_body(Expander *expander, const Datum *form, uint32_t first, Binding *scope) {
@@ -221,92 +220,4 @@ Expr *expand_body(Expander *expander, const Datum *form, uint32_t first, Binding
     }
     enter_scope(expander, outer);
     return body;
-}
-
-static bool is_procedure(const Item *item) {
-    return item->binding && binding_lambda(item->binding);
-}
-
-/* Whether an item needs a value that is not made yet, itself or through the group's procedures. */
-static bool is_recursive(Arena *arena, const Group *group) {
-    bool *reached = arena_array(arena, bool, group->items.count);
-    Indices pending = {0};
-    for (uint32_t turn = 0; turn < group->items.count; turn++) {
-        if (!is_procedure(&group->items.items[turn])) {
-            vec_push(arena, &pending, turn);
-        }
-        while (pending.count) {
-            const Item *item = &group->items.items[vec_pop(&pending)];
-            vec_each (mention, &item->mentions) {
-                bool calls = is_procedure(&group->items.items[*mention]);
-                if (!calls && *mention >= turn) {
-                    return true;
-                }
-                if (calls && !reached[*mention]) {
-                    reached[*mention] = true;
-                    vec_push(arena, &pending, *mention);
-                }
-            }
-        }
-    }
-    return false;
-}
-
-/* Warns if the first thing that a value does is to force itself. */
-static void check_self_need(Expander *expander, const Item *item) {
-    Exprs pending = {0};
-    vec_push(expander->arena, &pending, item->value);
-    while (pending.count) {
-        const Expr *expr = expr_settled(vec_pop(&pending));
-        if (expr->kind == EXPR_VARIABLE && expr->binding == item->binding) {
-            diagnose(expander->front->diagnostics, SEVERITY_WARNING, expr->position,
-                     "'%s' needs its own value: here the name means the new binding, so using it "
-                     "stops the program with <<loop>>",
-                     item->binding->symbol->name);
-            return;
-        }
-        bool forces_first = expr->kind == EXPR_IF || expr->kind == EXPR_TRUTH ||
-                            expr->kind == EXPR_FIELD || expr->kind == EXPR_IS ||
-                            expr->kind == EXPR_STRICT_LET;
-        uint32_t forced = expr->kind == EXPR_PRIMITIVE ? expr->count : forces_first;
-        for (uint32_t i = 0; i < forced; i++) {
-            vec_push(expander->arena, &pending, expr->parts[i]);
-        }
-    }
-}
-
-static Expr *allocate_together(Expander *expander, const Group *group, Expr *body) {
-    Exprs parts = {0};
-    vec_each (item, &group->items) {
-        if (item->binding && !is_procedure(item)) {
-            check_self_need(expander, item);
-            vec_push(expander->arena, &parts, make_variable(expander->tree, item->binding));
-        }
-    }
-    vec_push(expander->arena, &parts, body);
-    return make_expr(expander->tree, EXPR_LETREC, parts.items, parts.count);
-}
-
-void group_finish(Expander *expander, Group *group) {
-    Tree *tree = expander->tree;
-    bool recursive = is_recursive(expander->arena, group);
-    tree->operation = NULL;
-    Expr *body = vec_last(&group->items).value;
-    for (uint32_t i = group->items.count - 1; i-- > 0;) {
-        const Item *item = &group->items.items[i];
-        tree->position = item->datum->position;
-        if (!item->binding) {
-            body = make_sequence(tree, item->value, body);
-        } else if (!is_procedure(item) && !recursive) {
-            body = make_let(tree, item->binding, item->value, body);
-        } else if (!is_procedure(item) && tree->options->eager) {
-            body = make_strict_let(tree, NULL, make_variable(tree, item->binding), body);
-        }
-    }
-    body = recursive ? allocate_together(expander, group, body) : body;
-    vec_each (item, &group->items) {
-        body = is_procedure(item) ? make_let(tree, item->binding, item->value, body) : body;
-    }
-    group->hole->parts = arena_copy(expander->arena, &body, sizeof(Expr *));
-    group->hole->count = 1;
 }

@@ -112,8 +112,10 @@ Binding *group_define(Expander *expander, Group *group, const Datum *name, Item 
 void group_scan(Expander *expander, Group *group, const Datum *list, uint32_t first);
 /* Schedules the items. Gives a hole for the whole, or NULL at top level. */
 Expr *group_expand(Expander *expander, Group *group);
-void group_finish(Expander *expander, Group *group);
 Expr *expand_body(Expander *expander, const Datum *form, uint32_t first, Binding *scope);
+
+/* order.c: fills the group's hole. */
+void group_finish(Expander *expander, Group *group);
 
 /* include.c: the datums of the file that a string names, or NULL after an error. */
 Datum *read_included(Expander *expander, const Datum *name);

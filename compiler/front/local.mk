@@ -19,6 +19,7 @@ libanfc_a_SOURCES += \
 	compiler/front/literal.c \
 	compiler/front/lower.c compiler/front/lower.h \
 	compiler/front/match.c compiler/front/match.h compiler/front/views.c \
+	compiler/front/order.c \
 	compiler/front/output.c \
 	compiler/front/parser.y \
 	compiler/front/pattern.c \
