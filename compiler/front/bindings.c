@@ -79,8 +79,7 @@ Expr *expand_case_lambda(Expander *expander, const Datum *form) {
         parts[i] = expand_procedure(expander, clause, clause->items[0], 1);
         parts[i]->is_only_called = true;
     }
-    Bindings parameters = {0};
-    vec_push(expander->arena, &parameters, make_binding(tree, NULL));
+    Bindings parameters = one_parameter(tree, make_binding(tree, NULL));
     Binding *list = make_binding(tree, NULL);
     Expr *body = make_failure(tree, "wrong number of arguments: no clause takes that many", NULL);
     for (uint32_t i = form->count - 1; i > 0; i--) {
@@ -199,11 +198,9 @@ Expr *expand_letrec(Expander *expander, const Datum *form) {
 static Expr *select_value(Expander *expander, Binding *source, uint32_t index, uint32_t fixed,
                           bool takes_rest) {
     Tree *tree = expander->tree;
-    Program *program = expander->front->program;
     Expr *values = make_variable(tree, source);
     if (takes_rest || fixed == 1 || fixed > MOST_VALUES_IN_RECORD) {
-        Expr *arguments[] = {values, make_constant(tree, constant_integer(program, index)),
-                             make_constant(tree, constant_integer(program, fixed)),
+        Expr *arguments[] = {values, make_integer(tree, index), make_integer(tree, fixed),
                              make_boolean(tree, takes_rest)};
         return call_prelude(expander, "%select-value", arguments, COUNT_OF(arguments));
     }

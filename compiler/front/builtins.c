@@ -16,14 +16,13 @@ static Expr *call_plain(Expander *expander, const Builtin *builtin, Expr **argum
 static Expr *call_arithmetic(Expander *expander, const Builtin *builtin, Expr **arguments,
                              uint32_t count) {
     Tree *tree = expander->tree;
-    Program *program = expander->front->program;
     Primitive primitive = primitive_of(expander, builtin);
     if (count == 0) {
-        return make_constant(tree, constant_integer(program, primitive == PRIMITIVE_MULTIPLY));
+        return make_integer(tree, primitive == PRIMITIVE_MULTIPLY);
     }
     if (count == 1) { /* multiplying keeps the sign of a float's zero right, and adding does not */
         bool negates = primitive == PRIMITIVE_SUBTRACT;
-        Expr *unit = make_constant(tree, constant_integer(program, negates ? -1 : 1));
+        Expr *unit = make_integer(tree, negates ? -1 : 1);
         return make_primitive(
             tree, negates || primitive == PRIMITIVE_ADD ? PRIMITIVE_MULTIPLY : primitive,
             PARTS(unit, arguments[0]));

@@ -106,7 +106,7 @@ static Expr *is_among(Expander *expander, Binding *key, const Datum *data) {
     Tree *tree = expander->tree;
     Expr *rest = NULL;
     for (uint32_t i = data->count; i-- > 0;) {
-        Expr *datum = make_constant(tree, datum_constant(expander->front->program, data->items[i]));
+        Expr *datum = make_quoted(tree, data->items[i]);
         Expr *value = make_variable(tree, key);
         Expr *test = make_primitive(tree, PRIMITIVE_EQV_ANF, PARTS(value, datum));
         rest = rest ? make_if(tree, test, make_boolean(tree, true), rest) : test;

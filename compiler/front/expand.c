@@ -36,7 +36,7 @@ Expr *schedule(Expander *expander, Task task) {
 
 Expr *expand(Expander *expander, const Datum *datum, Binding *scope) {
     if (datum->kind == DATUM_LITERAL || datum->kind == DATUM_VECTOR) {
-        return make_constant(expander->tree, datum_constant(expander->front->program, datum));
+        return make_quoted(expander->tree, datum);
     }
     return schedule(expander, (Task){.form = expand_datum, .datum = datum, .scope = scope});
 }
@@ -131,9 +131,7 @@ static void run_task(Expander *expander, Task task) {
         task.group->current = task.item;
     }
     uint32_t first = expander->tasks.count;
-    Expr *result = task.form(expander, task.datum);
-    task.hole->parts = arena_copy(expander->arena, &result, sizeof(Expr *));
-    task.hole->count = 1;
+    fill_hole(expander->tree, task.hole, task.form(expander, task.datum));
     reverse_tasks(expander, first);
 }
 

@@ -4,7 +4,7 @@
 #include <string.h>
 
 static Expr *expand_quote(Expander *expander, const Datum *form) {
-    return make_constant(expander->tree, datum_constant(expander->front->program, form->items[1]));
+    return make_quoted(expander->tree, form->items[1]);
 }
 
 static Expr *expand_return(Expander *expander, const Datum *form) {
@@ -47,7 +47,7 @@ static Expr *expand_cons_stream(Expander *expander, const Datum *form) {
     Expr *head = expand_here(expander, form->items[1]);
     Expr *tail = tree->options->eager ? make_promise(expander, suspend(expander, form->items[2]))
                                       : expand_here(expander, form->items[2]);
-    return make_construction(tree, tree->pair, PARTS(head, tail));
+    return make_pair(tree, head, tail);
 }
 
 static Expr *expand_cached(Expander *expander, const Datum *form) {

@@ -87,6 +87,5 @@ void group_finish(Expander *expander, Group *group) {
     vec_each (item, &group->items) {
         body = is_procedure(item) ? make_let(tree, item->binding, item->value, body) : body;
     }
-    group->hole->parts = arena_copy(expander->arena, &body, sizeof(Expr *));
-    group->hole->count = 1;
+    fill_hole(tree, group->hole, body);
 }

@@ -26,9 +26,9 @@ static Expr *expand_mark(Expander *expander, const Datum *datum) {
                    ? expand_here(expander, datum->items[1])
                    : wrong(expander, datum, "',@' must stand for elements of a list or vector");
     }
-    Expr *mark = make_constant(tree, datum_constant(expander->front->program, datum->items[0]));
+    Expr *mark = make_quoted(tree, datum->items[0]);
     Expr *rest = template(expander, datum_drop(expander->arena, datum, 1), level);
-    return make_construction(tree, tree->pair, PARTS(mark, rest));
+    return make_pair(tree, mark, rest);
 }
 
 static Expr *expand_items(Expander *expander, const Datum *datum) {
@@ -48,7 +48,7 @@ static Expr *expand_items(Expander *expander, const Datum *datum) {
             rest = is_last ? spliced : call_prelude(expander, "append", PARTS(spliced, rest));
         } else {
             Expr *element = template(expander, item, expander->level);
-            rest = make_construction(expander->tree, expander->tree->pair, PARTS(element, rest));
+            rest = make_pair(expander->tree, element, rest);
         }
     }
     return rest;
@@ -60,7 +60,7 @@ static Expr *expand_template(Expander *expander, const Datum *datum) {
         return call_prelude(expander, "list->vector", PARTS(items));
     }
     if (datum->kind != DATUM_LIST) {
-        return make_constant(expander->tree, datum_constant(expander->front->program, datum));
+        return make_quoted(expander->tree, datum);
     }
     return ends_with_mark(datum, 0) ? expand_mark(expander, datum) : expand_items(expander, datum);
 }

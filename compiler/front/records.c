@@ -40,8 +40,7 @@ static void define_procedure(Expander *expander, Group *group, const Datum *name
 
 static void define_access(Expander *expander, Group *group, const Datum *name, ExprKind kind,
                           Record *record, uint32_t field) {
-    Bindings parameters = {0};
-    vec_push(expander->arena, &parameters, make_binding(expander->tree, NULL));
+    Bindings parameters = one_parameter(expander->tree, make_binding(expander->tree, NULL));
     Expr *cell = make_variable(expander->tree, parameters.items[0]);
     define_procedure(expander, group, name, parameters,
                      make_access(expander->tree, kind, record, field, cell));

@@ -31,6 +31,14 @@ Expr *make_boolean(Tree *tree, bool truth) {
     return make_constant(tree, constant_boolean(tree->front->program, truth));
 }
 
+Expr *make_integer(Tree *tree, int64_t integer) {
+    return make_constant(tree, constant_integer(tree->front->program, integer));
+}
+
+Expr *make_quoted(Tree *tree, const Datum *datum) {
+    return make_constant(tree, datum_constant(tree->front->program, datum));
+}
+
 Expr *make_variable(Tree *tree, Binding *binding) {
     Expr *expr = make_expr(tree, EXPR_VARIABLE, NULL, 0);
     expr->binding = binding;
@@ -77,9 +85,13 @@ Expr *make_access(Tree *tree, ExprKind kind, Record *record, uint32_t field, Exp
     return expr;
 }
 
+Expr *make_pair(Tree *tree, Expr *car, Expr *cdr) {
+    return make_construction(tree, tree->pair, PARTS(car, cdr));
+}
+
 Expr *make_list(Tree *tree, Expr *const *items, uint32_t count, Expr *tail) {
     while (count--) {
-        tail = make_construction(tree, tree->pair, PARTS(items[count], tail));
+        tail = make_pair(tree, items[count], tail);
     }
     return tail;
 }
@@ -139,10 +151,21 @@ Binding *make_binding(Tree *tree, Symbol *symbol) {
     return binding;
 }
 
+Bindings one_parameter(Tree *tree, Binding *parameter) {
+    Bindings parameters = {0};
+    vec_push(tree->front->arena, &parameters, parameter);
+    return parameters;
+}
+
 Record *make_record(Tree *tree, const char *name, const char **field_names, uint32_t field_count) {
     Record *record = arena_new(tree->front->arena, Record);
     *record = (Record){name, field_names, field_count, NULL};
     return record;
+}
+
+void fill_hole(Tree *tree, Expr *hole, Expr *expr) {
+    hole->parts = arena_copy(tree->front->arena, &expr, sizeof(Expr *));
+    hole->count = 1;
 }
 
 Expr *expr_settled(Expr *expr) {

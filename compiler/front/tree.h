@@ -131,6 +131,8 @@ Expr *make_constant(Tree *tree, Atom constant);
 Expr *make_nil(Tree *tree);
 Expr *make_unspecified(Tree *tree);
 Expr *make_boolean(Tree *tree, bool truth);
+Expr *make_integer(Tree *tree, int64_t integer);
+Expr *make_quoted(Tree *tree, const Datum *datum);
 Expr *make_variable(Tree *tree, Binding *binding);
 Expr *make_if(Tree *tree, Expr *test, Expr *consequent, Expr *alternative);
 Expr *make_let(Tree *tree, Binding *binding, Expr *value, Expr *body);
@@ -140,6 +142,7 @@ Expr *make_primitive(Tree *tree, Primitive primitive, Expr *const *operands, uin
 Expr *make_construction(Tree *tree, Record *record, Expr *const *fields, uint32_t count);
 /* An EXPR_FIELD, EXPR_PEEK or EXPR_IS. */
 Expr *make_access(Tree *tree, ExprKind kind, Record *record, uint32_t field, Expr *cell);
+Expr *make_pair(Tree *tree, Expr *car, Expr *cdr);
 Expr *make_list(Tree *tree, Expr *const *items, uint32_t count, Expr *tail);
 Expr *make_apply(Tree *tree, Expr *procedure, Expr *const *arguments, uint32_t count);
 Expr *make_lambda(Tree *tree, Bindings parameters, bool takes_rest, Expr *body);
@@ -151,8 +154,10 @@ Expr *make_in_mode(Tree *tree, Mode mode, Expr *body);
 /* A run-time error. The value at fault may be NULL. */
 Expr *make_failure(Tree *tree, const char *message, Expr *at_fault);
 Binding *make_binding(Tree *tree, Symbol *symbol);
+Bindings one_parameter(Tree *tree, Binding *parameter);
 Record *make_record(Tree *tree, const char *name, const char **field_names, uint32_t field_count);
 
+void fill_hole(Tree *tree, Expr *hole, Expr *expr);
 /* What a hole stands for. Any other expression stands for itself. */
 Expr *expr_settled(Expr *expr);
 /* The lambda that a binding is defined as, or NULL. */

@@ -74,7 +74,7 @@ const Global *global_for(Lowering *lowering, Binding *binding) {
         if (body->kind == EXPR_CACHED) { /* boxed, or the top-level value would keep the data */
             lowering->tree->position = body->position;
             Expr *nothing = make_nil(lowering->tree);
-            body = make_construction(lowering->tree, lowering->tree->pair, PARTS(body, nothing));
+            body = make_pair(lowering->tree, body, nothing);
         }
         Unit *unit = add_unit(lowering, lowering->root, name, body);
         binding->global = program_add_global(lowering->program, name, unit->function);

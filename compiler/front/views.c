@@ -17,9 +17,7 @@ static Expr *add_view_clause(Match *match, const Datum *pattern, Quoting quoting
 }
 
 static Expr *make_unary(Tree *tree, Binding *parameter, Expr *body) {
-    Bindings parameters = {0};
-    vec_push(tree->front->arena, &parameters, parameter);
-    return make_lambda(tree, parameters, false, body);
+    return make_lambda(tree, one_parameter(tree, parameter), false, body);
 }
 
 static Expr *finish_view(Match *match, Expr *failure) {
@@ -49,10 +47,6 @@ Expr *expand_not_view(Expander *expander, const Datum *form) {
     return finish_view(&match, make_list(tree, PARTS(make_boolean(tree, true)), make_nil(tree)));
 }
 
-static Expr *make_count(Tree *tree, uint32_t count) {
-    return make_constant(tree, constant_integer(tree->front->program, count));
-}
-
 Expr *expand_repetition_view(Expander *expander, const Datum *form) {
     Tree *tree = expander->tree;
     Match match = match_new(expander);
@@ -60,8 +54,8 @@ Expr *expand_repetition_view(Expander *expander, const Datum *form) {
     uint32_t least = 0;
     is_ellipsis(form->items[1], &least);
     Binding *list = make_binding(tree, NULL);
-    Expr *arguments[] = {each, make_count(tree, match.clauses.items[0].names.count),
-                         make_count(tree, least), make_count(tree, form->count - 2),
+    Expr *arguments[] = {each, make_integer(tree, match.clauses.items[0].names.count),
+                         make_integer(tree, least), make_integer(tree, form->count - 2),
                          make_variable(tree, list)};
     return make_unary(tree, list,
                       call_prelude(expander, "%match-repeated", arguments, COUNT_OF(arguments)));
