@@ -233,6 +233,10 @@ const Constant *atom_constant(const Program *program, Atom atom);
 Function *closure_function(const Program *program, Atom atom);
 Type atom_type(const Program *program, const Function *function, Atom atom);
 
+static inline bool constant_has_parts(const Constant *constant) {
+    return constant->kind == CONSTANT_CELL || constant->kind == CONSTANT_VECTOR;
+}
+
 static inline const Atoms *function_parameters(const Function *function) {
     return &function->blocks.items[0]->parameters;
 }
@@ -247,6 +251,11 @@ static inline uint32_t exit_target_count(const Exit *exit) {
 
 static inline bool statement_allocates(const Statement *statement) {
     return statement->kind <= STATEMENT_CLOSURE;
+}
+
+static inline bool statement_has_shape(const Statement *statement) {
+    return statement->kind == STATEMENT_CELL || statement->kind == STATEMENT_FIELD ||
+           statement->kind == STATEMENT_IS;
 }
 
 static inline bool statement_has_callee(const Statement *statement) {

@@ -431,8 +431,7 @@ static void check_constant(Checker *checker, uint32_t index) {
         check_shape(checker, constant->shape);
         check_count(checker, "parts of a constant", constant->length, constant->shape->field_count);
     }
-    bool has_parts = constant->kind == CONSTANT_CELL || constant->kind == CONSTANT_VECTOR;
-    for (uint32_t i = 0; has_parts && i < constant->length; i++) {
+    for (uint32_t i = 0; constant_has_parts(constant) && i < constant->length; i++) {
         Atom part = constant->parts[i];
         REQUIRE(checker, !atom_is_variable(part) && atom_index(part) < index,
                 "part %u of constant %u is not an earlier constant", i, index);

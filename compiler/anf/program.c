@@ -97,7 +97,7 @@ Atom constant_atom(Program *program, Constant constant) {
     if (added) {
         if (constant.kind == CONSTANT_SYMBOL || constant.kind == CONSTANT_STRING) {
             constant.text = arena_string(&program->arena, content, size);
-        } else if (constant.kind == CONSTANT_CELL || constant.kind == CONSTANT_VECTOR) {
+        } else if (constant_has_parts(&constant)) {
             constant.parts = arena_copy(&program->arena, content, size);
         }
         index->number = program->constants.count;

@@ -184,7 +184,7 @@ static void print_statement(Printer *printer, const Statement *statement) {
     } else if (kind == STATEMENT_GLOBAL) {
         put(printer, " ");
         print_name(printer, statement->global->name, statement->global->index);
-    } else if (kind == STATEMENT_CELL || kind == STATEMENT_FIELD || kind == STATEMENT_IS) {
+    } else if (statement_has_shape(statement)) {
         put(printer, " ");
         print_shape_name(printer, statement->shape);
     }
@@ -271,10 +271,6 @@ static void mark_constants(bool *used, const Atom *atoms, uint32_t count) {
     }
 }
 
-static bool has_parts(const Constant *constant) {
-    return constant->kind == CONSTANT_CELL || constant->kind == CONSTANT_VECTOR;
-}
-
 static bool *find_used_constants(Arena *arena, const Program *program) {
     bool *used = arena_array(arena, bool, program->constants.count);
     vec_each (function, &program->functions) {
@@ -287,7 +283,7 @@ static bool *find_used_constants(Arena *arena, const Program *program) {
     }
     for (uint32_t i = program->constants.count; i-- > 0;) {
         const Constant *constant = &program->constants.items[i];
-        if (used[i] && has_parts(constant)) {
+        if (used[i] && constant_has_parts(constant)) {
             mark_constants(used, constant->parts, constant->length);
         }
     }
@@ -299,7 +295,7 @@ static void print_static_data(Printer *printer) {
     const bool *used = find_used_constants(printer->arena, program);
     for (uint32_t i = 0; i < program->constants.count; i++) {
         const Constant *constant = &program->constants.items[i];
-        if (used[i] && has_parts(constant)) {
+        if (used[i] && constant_has_parts(constant)) {
             put(printer, "(constant $%u (%s", i, constant->shape ? "cell " : "vector");
             if (constant->shape) {
                 print_shape_name(printer, constant->shape);

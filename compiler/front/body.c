@@ -94,8 +94,7 @@ static void scan_macro(Expander *expander, Group *group, const Datum *form) {
 static void scan_import(Expander *expander, const Datum *form) {
     for (uint32_t i = 1; i < form->count; i++) {
         const Datum *set = form->items[i];
-        while (datum_is_list(set, 2) &&
-               (datum_is_named(set->items[0], "only") || datum_is_named(set->items[0], "except"))) {
+        while (datum_is_headed(set, "only", 1) || datum_is_headed(set, "except", 1)) {
             set = set->items[1];
         }
         const Datum *family = datum_is_list(set, 1) ? set->items[0] : set;

@@ -37,6 +37,10 @@ bool datum_is_list(const Datum *datum, uint32_t least) {
     return datum->kind == DATUM_LIST && !datum->tail && datum->count >= least;
 }
 
+bool datum_is_headed(const Datum *datum, const char *name, uint32_t least) {
+    return datum_is_list(datum, least + 1) && datum_is_named(datum->items[0], name);
+}
+
 bool datum_is_literal(const Datum *datum, ConstantKind kind) {
     return datum->kind == DATUM_LITERAL && datum->literal.kind == kind;
 }

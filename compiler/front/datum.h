@@ -50,6 +50,8 @@ Atom string_atom(Program *program, const char *text);
 bool datum_is_named(const Datum *datum, const char *name);
 /* Whether it is a proper list of at least `least` items. */
 bool datum_is_list(const Datum *datum, uint32_t least);
+/* Whether it is a proper list of `name` and at least `least` more items. */
+bool datum_is_headed(const Datum *datum, const char *name, uint32_t least);
 bool datum_is_literal(const Datum *datum, ConstantKind kind);
 /* Whether it is `<-`, in either spelling. */
 bool datum_is_arrow(const Datum *datum);

@@ -17,7 +17,7 @@ void flat_read_parameters(FlatReader *reader, Block *block, const Datum *list, T
     }
     for (uint32_t i = 0; i < list->count; i++) {
         const Datum *parameter = list->items[i];
-        bool is_raw = flat_is(parameter, "raw", 1);
+        bool is_raw = datum_is_headed(parameter, "raw", 1);
         vec_push(&reader->program->arena, &block->parameters,
                  define_variable(reader, is_raw ? parameter->items[1] : parameter,
                                  is_raw ? TYPE_RAW_FLOAT : boxed));
@@ -74,14 +74,11 @@ static bool read_kind(FlatReader *reader, const Datum *head, Statement *statemen
     return false;
 }
 
-static bool has_shape(StatementKind kind) {
-    return kind == STATEMENT_CELL || kind == STATEMENT_FIELD || kind == STATEMENT_IS;
-}
-
 /* Where the operands start among the items of the operation. */
 static uint32_t first_operand(const Statement *statement) {
     StatementKind kind = statement->kind;
-    bool has_name = has_shape(kind) || statement_has_callee(statement) || kind == STATEMENT_GLOBAL;
+    bool has_name = statement_has_shape(statement) || statement_has_callee(statement) ||
+                    kind == STATEMENT_GLOBAL;
     return 1U + has_name + (kind == STATEMENT_FIELD);
 }
 
@@ -101,7 +98,7 @@ static bool read_subject(FlatReader *reader, const Datum *operation, Statement *
             return false;
         }
         statement->global = reader->program->globals.items[index];
-    } else if (has_shape(statement->kind)) {
+    } else if (statement_has_shape(statement)) {
         const Shape *shape = statement->shape = flat_shape(reader, operation->items[1]);
         if (!shape || statement->kind != STATEMENT_FIELD) {
             return shape != NULL;
@@ -153,7 +150,7 @@ static uint32_t strict_operand_count(const Statement *statement) {
 
 /* Reads all of (let result ... <- operation) but its operands. */
 static bool start_statement(FlatReader *reader, const Datum *form, Statement *statement) {
-    if (!flat_is(form, "let", 3) || form->count - 3 > MOST_RESULTS ||
+    if (!datum_is_headed(form, "let", 3) || form->count - 3 > MOST_RESULTS ||
         !datum_is_arrow(form->items[form->count - 2]) ||
         !datum_is_list(form->items[form->count - 1], 1)) {
         flat_error(reader, form, "expected (let variable ... <- (operation operand ...))");
@@ -217,20 +214,20 @@ static void note_arguments(const FlatReader *reader, const Datum *form, const Ex
 
 static Exit read_exit(FlatReader *reader, const Datum *form, uint32_t block) {
     Exit exit = {.kind = EXIT_UNREACHABLE};
-    if (flat_is(form, "return", 1)) {
+    if (datum_is_headed(form, "return", 1)) {
         exit.kind = EXIT_RETURN;
         exit.operands = read_operands(reader, form, 1, !reader->function->returned_shape);
-    } else if (flat_is(form, "jump", 1)) {
+    } else if (datum_is_headed(form, "jump", 1)) {
         exit = (Exit){EXIT_JUMP,
                       read_operands(reader, form, 2, 0),
                       {read_target(reader, form->items[1], block)}};
         note_arguments(reader, form, &exit);
-    } else if (flat_is(form, "if", 3) && form->count == 4) {
+    } else if (datum_is_headed(form, "if", 3) && form->count == 4) {
         Atom test = evaluated(reader, form, flat_atom(reader, form->items[1]));
         exit = (Exit){EXIT_BRANCH, atoms_copy(reader->program, &test, 1), {0}};
         exit.targets[0] = read_target(reader, form->items[2], block);
         exit.targets[1] = read_target(reader, form->items[3], block);
-    } else if (!flat_is(form, "unreachable", 0)) {
+    } else if (!datum_is_headed(form, "unreachable", 0)) {
         flat_error(reader, form,
                    "a block must end with (return value ...), (jump block value ...), "
                    "(if test block block) or (unreachable)");
@@ -242,7 +239,7 @@ static void read_block(FlatReader *reader, const Datum *form, uint32_t index) {
     reader->block = reader->function->blocks.items[index];
     for (uint32_t i = 3; i + 1 < form->count; i++) {
         const Datum *statement = form->items[i];
-        if (flat_is(statement, "cycle", 1)) {
+        if (datum_is_headed(statement, "cycle", 1)) {
             read_statements(reader, statement->items + 1, statement->count - 1, true);
         } else {
             read_statements(reader, form->items + i, 1, false);
@@ -258,7 +255,7 @@ void flat_read_blocks(FlatReader *reader, const Datum *form, uint32_t first) {
     }
     for (uint32_t i = first; i < form->count; i++) {
         const Datum *block = form->items[i];
-        if (!flat_is(block, "block", 3)) {
+        if (!datum_is_headed(block, "block", 3)) {
             flat_error(reader, block, "expected (block name (parameter ...) statement ... exit)");
             return;
         }

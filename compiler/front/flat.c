@@ -10,12 +10,8 @@
 static const char *const kinds_of_name[] = {"shape",    "function", "top-level value",
                                             "constant", "block",    "variable"};
 
-bool flat_is(const Datum *datum, const char *keyword, uint32_t least) {
-    return datum_is_list(datum, least + 1) && datum_is_named(datum->items[0], keyword);
-}
-
 bool is_flat_form(const Datum *forms) {
-    return forms->count && flat_is(forms->items[0], "anf-format", 0);
+    return forms->count && datum_is_headed(forms->items[0], "anf-format", 0);
 }
 
 const char *flat_spelling(FlatReader *reader, const Datum *name) {
@@ -100,12 +96,13 @@ Atom flat_atom(FlatReader *reader, const Datum *datum) {
         }
     } else if (datum->kind != DATUM_LIST || datum->count == 0) {
         return datum_constant(program, datum);
-    } else if (flat_is(datum, "quote", 1) && datum->count == 2) {
+    } else if (datum_is_headed(datum, "quote", 1) && datum->count == 2) {
         return datum_constant(program, datum->items[1]);
-    } else if (flat_is(datum, "raw", 1) && datum_is_literal(datum->items[1], CONSTANT_FLOAT)) {
+    } else if (datum_is_headed(datum, "raw", 1) &&
+               datum_is_literal(datum->items[1], CONSTANT_FLOAT)) {
         return constant_atom(
             program, (Constant){.kind = CONSTANT_RAW_FLOAT, .real = datum->items[1]->literal.real});
-    } else if (flat_is(datum, "procedure", 1)) {
+    } else if (datum_is_headed(datum, "procedure", 1)) {
         Function *function = flat_function(reader, datum->items[1]);
         if (function) {
             return constant_atom(program,
@@ -140,10 +137,10 @@ static void read_attribute(FlatReader *reader, Function *function, const Datum *
         function->returns_raw_float = true;
     } else if (datum_is_named(attribute, "dispatcher")) {
         function->is_dispatcher = true;
-    } else if (flat_is(attribute, "captures", 1)) {
+    } else if (datum_is_headed(attribute, "captures", 1)) {
         flat_count(reader, attribute->items[1], function_parameters(function)->count + 1,
                    &function->captured_count);
-    } else if (flat_is(attribute, "returns-fields", 1)) {
+    } else if (datum_is_headed(attribute, "returns-fields", 1)) {
         function->returned_shape = flat_shape(reader, attribute->items[1]);
         if (function_result_count(function) - 1 >= MOST_RESULTS) {
             flat_error(reader, attribute, "a function returns from 1 to %d fields", MOST_RESULTS);
@@ -155,7 +152,7 @@ static void read_attribute(FlatReader *reader, Function *function, const Datum *
 
 static uint32_t first_block_item(const Datum *form) {
     uint32_t at = 3;
-    while (at < form->count && !flat_is(form->items[at], "block", 0)) {
+    while (at < form->count && !datum_is_headed(form->items[at], "block", 0)) {
         at++;
     }
     return at;
@@ -187,8 +184,8 @@ static void read_global(FlatReader *reader, const Datum *form) {
 
 static void read_constant(FlatReader *reader, const Datum *form) {
     const Datum *data = form->items[2];
-    bool is_cell = flat_is(data, "cell", 1);
-    if (!is_cell && !flat_is(data, "vector", 0)) {
+    bool is_cell = datum_is_headed(data, "cell", 1);
+    if (!is_cell && !datum_is_headed(data, "vector", 0)) {
         flat_error(reader, data, "expected (cell shape part ...) or (vector part ...)");
         return;
     }
@@ -228,7 +225,7 @@ static const struct {
 };
 
 static bool belongs_to(const Datum *form, size_t stage) {
-    return flat_is(form, stages[stage].keyword, stages[stage].least) &&
+    return datum_is_headed(form, stages[stage].keyword, stages[stage].least) &&
            form->count - 1 <= stages[stage].most;
 }
 

@@ -30,7 +30,6 @@ bool is_flat_form(const Datum *forms);
 void read_flat_form(Front *front, const Datum *forms);
 
 /* flat.c */
-bool flat_is(const Datum *datum, const char *keyword, uint32_t least);
 /* A name without the dot and number that keep it distinct. NULL for _. */
 const char *flat_spelling(FlatReader *reader, const Datum *name);
 void flat_define(FlatReader *reader, Namespace space, const Datum *name, uint32_t index);

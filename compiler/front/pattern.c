@@ -166,12 +166,7 @@ static const char *complaint_about(const Datum *head) {
 }
 
 static bool is_marked(const Datum *pattern, const char *mark) {
-    return datum_is_list(pattern, 2) && pattern->count == 2 &&
-           datum_is_named(pattern->items[0], mark);
-}
-
-static bool is_headed(const Datum *pattern, const char *name) {
-    return datum_is_list(pattern, 1) && datum_is_named(pattern->items[0], name);
+    return datum_is_headed(pattern, mark, 1) && pattern->count == 2;
 }
 
 /* The pattern itself, unless it is an `or`. None of them is one. */
@@ -181,7 +176,7 @@ static Datums alternatives_of(Arena *arena, const Datum *pattern, Quoting quotin
     vec_push(arena, &pending, (Datum *)pattern);
     while (pending.count) {
         Datum *next = vec_pop(&pending);
-        if (quoting == PLAIN && is_headed(next, "or")) {
+        if (quoting == PLAIN && datum_is_headed(next, "or", 0)) {
             for (uint32_t i = next->count; i-- > 1;) {
                 vec_push(arena, &pending, next->items[i]);
             }
@@ -223,15 +218,15 @@ static bool add_special(Flattener *flattener, Subpattern at) {
     }
     if (is_marked(pattern, "quote") || is_marked(pattern, "quasiquote")) {
         postpone(flattener, at, pattern->items[1], is_marked(pattern, "quote") ? QUOTED : QUASI);
-    } else if (datum_is_list(pattern, 2) && datum_is_named(head, "?")) {
+    } else if (datum_is_headed(pattern, "?", 1)) {
         add_predicate(flattener, at);
-    } else if (datum_is_list(pattern, 2) && datum_is_named(head, "$")) {
+    } else if (datum_is_headed(pattern, "$", 1)) {
         add_record(flattener, at);
-    } else if (is_headed(pattern, "and")) {
+    } else if (datum_is_headed(pattern, "and", 0)) {
         add_all(flattener, at, 1);
-    } else if (is_headed(pattern, "or")) {
+    } else if (datum_is_headed(pattern, "or", 0)) {
         add_choice(flattener, at);
-    } else if (is_headed(pattern, "not")) {
+    } else if (datum_is_headed(pattern, "not", 0)) {
         add_view(flattener, at, expand_not_view);
     } else if (complaint_about(head) && !at.is_rest) {
         complain(flattener, at, pattern, complaint_about(head));
@@ -242,9 +237,13 @@ static bool add_special(Flattener *flattener, Subpattern at) {
     return true;
 }
 
+static bool is_nil(const Datum *pattern) {
+    return is_keyword(pattern, "nil") || is_keyword(pattern, "null");
+}
+
 static void add_name(Flattener *flattener, Subpattern at) {
     Expander *expander = flattener->expander;
-    if (is_keyword(at.pattern, "nil") || is_keyword(at.pattern, "null")) {
+    if (is_nil(at.pattern)) {
         add_literal(flattener, at.part, constant_of_kind(expander->front->program, CONSTANT_NIL));
     } else if (!datum_is_named(at.pattern, "_")) {
         if (at.result) {
@@ -295,7 +294,7 @@ static void add_repetition(Flattener *flattener, Subpattern at, uint32_t least) 
         complain(flattener, at, list->items[1], "only a fixed number of patterns may follow '...'");
     }
     if (list->count == 2 && least == 0 && at.quoting == PLAIN && each->kind == DATUM_SYMBOL &&
-        !is_keyword(each, "nil") && !is_keyword(each, "null")) {
+        !is_nil(each)) {
         add_prelude_test(flattener, at, "list?");
         postpone(flattener, at, each, PLAIN);
         return;
