@@ -43,7 +43,7 @@ static inline uint32_t atom_index(Atom atom) {
 
 typedef struct {
     const char *name;
-    const char *text; /* as it was read; NULL if it is not at hand */
+    const char *text; /* as it was read */
     size_t length;
     bool is_prelude;
 } Source;

@@ -2,8 +2,8 @@
 #ifndef DRIVER_FILES_H
 #define DRIVER_FILES_H
 
-#include "compiler/anf/anf.h"
 #include "compiler/driver/report.h"
+#include "compiler/support/vec.h"
 
 #include <sys/types.h>
 

@@ -107,7 +107,7 @@ static Status build(Arena *arena, const Command *command, const Units *c, const 
 static Status check_output(Arena *arena, const Command *command, const Program *program) {
     Status status = output_spares(command->output, command->source);
     vec_each (source, &program->sources) {
-        if (!status && (*source)->text && !(*source)->is_prelude) {
+        if (!status && !(*source)->is_prelude) {
             status = output_spares(command->output, (*source)->name);
         }
     }

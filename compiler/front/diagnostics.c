@@ -120,9 +120,7 @@ static void print_diagnostic(FILE *out, const Diagnostic *diagnostic, bool colou
         at = print_character(out, at, end);
     }
     fputs(at < end ? "...\n" : "\n", out);
-    if (position.source->text) {
-        print_excerpt(out, position, colour);
-    }
+    print_excerpt(out, position, colour);
 }
 
 static void print_omitted(FILE *out, uint32_t count, const char *kind) {
