@@ -29,6 +29,7 @@ ERRORS = [
     ("(let ((x)) x)", "1:7", "malformed let"),
     ("(define (f) 1)", "1:1", "nothing to run"),
     ('(include "bad.scm")', "1:10", "cycle"),
+    ('(if 1 (include "none.scm") 2)', "1:16", "cannot include none.scm"),
     ("(anf-format 2)", "1:1", "reads only (anf-format 1)"),
     ("(anf-format 1) (entry f)\n(function f () (block b () (return x)))", "2:36", "no variable"),
     ("(anf-format 1) (entry f)\n(function f () (block b () (jump b)))", "2:34", "later block"),

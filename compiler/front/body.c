@@ -138,6 +138,9 @@ static void scan_form(Expander *expander, Group *group, const Datum *form, Datum
             const Datum *forms = read_included(expander, form->items[i - 1]);
             if (forms) {
                 push_reversed(expander, pending, forms, 0);
+            } else { /* it may have held the body's expression, whose lack is no second error */
+                Item stand_in = {.value = make_unspecified(expander->tree), .datum = form};
+                vec_push(expander->arena, &group->items, stand_in);
             }
         }
     } else if (is_form(form, "define")) {
