@@ -296,9 +296,9 @@ static void suspend_member(Lowering *lowering, Step step) {
 
 /* Each member has a stand-in until it is allocated. Lifting puts the allocations in order. */
 static void evaluate_letrec(Lowering *lowering, Step step) {
-    later_part(lowering, step, step.expr->count - 1);
-    for (uint32_t i = step.expr->count - 1; i-- > 0;) {
-        Binding *member = step.expr->parts[i]->binding;
+    later_part(lowering, step, 0);
+    for (uint32_t i = step.expr->members->count; i-- > 0;) {
+        Binding *member = step.expr->members->items[i];
         bind_atom(lowering, member, new_variable(lowering, TYPE_LAZY));
         later(lowering, replace_stand_in, (Step){.binding = member});
         later(lowering, suspend_member, (Step){.expr = member->value, .binding = member});

@@ -56,15 +56,15 @@ static void check_self_need(Expander *expander, const Item *item) {
 }
 
 static Expr *allocate_together(Expander *expander, const Group *group, Expr *body) {
-    Exprs parts = {0};
+    Expr *letrec = make_expr(expander->tree, EXPR_LETREC, PARTS(body));
+    letrec->members = arena_new(expander->arena, Bindings);
     vec_each (item, &group->items) {
         if (item->binding && !is_procedure(item)) {
             check_self_need(expander, item);
-            vec_push(expander->arena, &parts, make_variable(expander->tree, item->binding));
+            vec_push(expander->arena, letrec->members, item->binding);
         }
     }
-    vec_push(expander->arena, &parts, body);
-    return make_expr(expander->tree, EXPR_LETREC, parts.items, parts.count);
+    return letrec;
 }
 
 void group_finish(Expander *expander, Group *group) {

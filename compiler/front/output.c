@@ -18,6 +18,7 @@
 static uint32_t first_statement_part(const Expr *expr) {
     switch (expr->kind) {
     case EXPR_LAMBDA:
+    case EXPR_LETREC:
     case EXPR_SEQUENCE:
     case EXPR_JOIN:
         return 0;
@@ -26,8 +27,6 @@ static uint32_t first_statement_part(const Expr *expr) {
     case EXPR_STRICT_LET:
     case EXPR_CATCH:
         return 1;
-    case EXPR_LETREC:
-        return expr->count - 1;
     case EXPR_IN_MODE:
         return expr->mode == MODE_STATEMENT ? 0 : 1;
     default:

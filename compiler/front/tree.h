@@ -73,7 +73,7 @@ typedef enum {
     EXPR_TRUTH,      /* a value, to be tested as the ANF dialect does */
     EXPR_LET,        /* value, body */
     EXPR_STRICT_LET, /* value, body; the binding may be NULL */
-    EXPR_LETREC,     /* the variables, whose bindings hold their values, then the body */
+    EXPR_LETREC,     /* body; the members hold their own values */
     EXPR_SEQUENCE,   /* statement, rest */
     EXPR_CELL,       /* fields */
     EXPR_FIELD,      /* cell */
@@ -100,6 +100,7 @@ struct Expr {
     union {
         Atom constant;
         Binding *binding;
+        Bindings *members;
         Lambda *lambda;
         Primitive primitive;
         Record *record;
