@@ -70,10 +70,6 @@ static FlowSite closure_site(Flow *flow, const Function *function) {
     return site;
 }
 
-static bool has_parts(const Constant *constant) {
-    return constant->kind == CONSTANT_CELL || constant->kind == CONSTANT_VECTOR;
-}
-
 /* The cells of a literal list share a site, and so do its items. */
 static FlowSite site_for_part(Flow *flow, FlowSite whole, uint32_t label, FlowNode field) {
     const FlowNodeInfo *node = &flow->graph.nodes.items[field];
@@ -95,7 +91,7 @@ static void describe_parts(Flow *flow, Atom whole, Atoms *pending) {
         uint32_t label = is_cell ? constant->shape->first_field + i : ANF_FIELD_ELEMENT;
         FlowNode field = flow_graph_field(&flow->graph, site, label);
         FlowSite *part_site = &flow->constant_sites[atom_index(part)];
-        if (!*part_site && has_parts(atom_constant(flow->program, part))) {
+        if (!*part_site && constant_has_parts(atom_constant(flow->program, part))) {
             *part_site = site_for_part(flow, site, label, field);
             vec_push(flow->arena, pending, part);
         }
@@ -109,7 +105,7 @@ static FlowSite constant_site(Flow *flow, Atom atom) {
     if (constant->kind == CONSTANT_CLOSURE) {
         return closure_site(flow, constant->function);
     }
-    if (has_parts(constant) && !*site) {
+    if (constant_has_parts(constant) && !*site) {
         *site = flow_graph_site(&flow->graph);
         Atoms pending = {0};
         describe_parts(flow, atom, &pending);

@@ -19,6 +19,7 @@ MEGABYTE = 1 << 20
 DEFAULT_MEMORY = 4096 * MEGABYTE
 DEFAULT_SECONDS = 300
 LARGEST_OUTPUT = 512 * MEGABYTE
+COLLECTORS = ("generational", "semispace", "incremental")  # the default is first
 
 SOURCE = Path(__file__).resolve().parent.parent
 

@@ -99,7 +99,7 @@ class Figures(Case):
         kept = [0, 1, 2, 3, 4, 5, 6, 7, 8, 8, 9]
         used = [0] * 7 + [1] * 4
         drag = sum(kept) - sum(used)
-        for collector in ("generational", "semispace", "incremental"):
+        for collector in harness.COLLECTORS:
             with self.subTest(collector):
                 flags = ("--profile", "--eager", "-O0", "--verify", f"--collector={collector}")
                 result, data = self.profile(self.build(SMALL, *flags))

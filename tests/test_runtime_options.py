@@ -5,8 +5,6 @@ import json
 
 import harness
 
-COLLECTORS = ("semispace", "generational", "incremental")
-
 # Keeps a list of N numbers alive, drops it, and then allocates much more than that.
 PROGRAM = """
 (define (upto a b) (if (> a b) '() (cons a (upto (+ a 1) b))))
@@ -102,7 +100,7 @@ class RuntimeOptions(harness.Case):
         self.assertLessEqual(first["max_pause_seconds"], first["gc_seconds"])
 
     def test_each_collector(self):
-        for collector in COLLECTORS:
+        for collector in harness.COLLECTORS:
             with self.subTest(collector):
                 program = self.build(PROGRAM, "-O0", f"--collector={collector}")
                 self.check_caps(program)

@@ -11,9 +11,8 @@ from pathlib import Path
 from typing import Iterator, Optional
 
 import harness
-from harness import Result
+from harness import COLLECTORS, Result
 
-COLLECTORS = ("generational", "semispace", "incremental")
 POLICIES = (["--gc=reach"], ["--gc=mixed"], ["--simplify=off"], ["--gc=reach", "--simplify=on"])
 DIRECTIVES = {"args", "exit", "flags", "only", "rts", "size", "stderr"}
 OUT_OF_MEMORY = 3
@@ -82,9 +81,10 @@ def full_matrix() -> list[Build]:
 def checking_builds(turn: int) -> list[Build]:
     """Two builds that differ on every axis. Over many programs, all the pairings occur."""
     compilers = ("gcc", "clang")
+    first, second = (COLLECTORS[(turn + n) % len(COLLECTORS)] for n in (0, 1))
     return [
-        Build("-O2", COLLECTORS[turn % 3], compilers[turn % 2], True, round_trip=turn % 5 < 2),
-        Build("-O0", COLLECTORS[(turn + 1) % 3], compilers[(turn + 1) % 2], True),
+        Build("-O2", first, compilers[turn % 2], True, round_trip=turn % 5 < 2),
+        Build("-O0", second, compilers[(turn + 1) % 2], True),
     ]
 
 

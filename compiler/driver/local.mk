@@ -1,9 +1,4 @@
 libanfc_a_SOURCES += \
-	compiler/anf/check.c compiler/anf/check.h \
-	compiler/anf/dominators.c compiler/anf/dominators.h \
-	compiler/pass.c compiler/pass.h
-
-libanfc_a_SOURCES += \
 	compiler/driver/command.c compiler/driver/command.h \
 	compiler/driver/files.c compiler/driver/files.h \
 	compiler/driver/load.c compiler/driver/load.h \

@@ -1,6 +1,7 @@
 /* Literal data. Pairs, records, vectors, floats and bare closures lie in one static array, so that
    a list of a million elements is one C object. Each string is an object of its own. */
 #include "compiler/emit/units.h"
+#include "compiler/front/encoding.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -106,18 +107,15 @@ static void write_cell(Emitter *emitter, Text *out, const Constant *constant) {
     }
 }
 
-/* The front end has checked that the text is UTF-8. Unlike utf8_decode, this moves on at any byte.
- */
+/* The front end has checked that the text is UTF-8. */
 static Indices decode(Arena *arena, const Constant *string) {
     Indices codes = {0};
-    for (uint32_t i = 0; i < string->length; i++) {
-        uint32_t byte = (unsigned char)string->text[i];
-        if ((byte & 0xC0) == 0x80 && codes.count) {
-            vec_last(&codes) = vec_last(&codes) << 6 | (byte & 0x3F);
-        } else {
-            uint32_t mask = byte >= 0xF0 ? 0x07 : byte >= 0xE0 ? 0x0F : byte >= 0xC0 ? 0x1F : 0x7F;
-            vec_push(arena, &codes, byte & mask);
-        }
+    const char *end = string->text + string->length;
+    for (const char *at = string->text; at < end;) {
+        uint32_t code = 0;
+        size_t length = utf8_decode(at, end, &code);
+        vec_push(arena, &codes, code);
+        at += length ? length : 1;
     }
     return codes;
 }

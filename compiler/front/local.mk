@@ -1,7 +1,6 @@
 AM_YFLAGS = -d -Wall -Wno-yacc
 
 libanfc_a_SOURCES += \
-	compiler/anf/text.c compiler/anf/text.h \
 	compiler/front/bindings.c \
 	compiler/front/body.c \
 	compiler/front/builtins.c \

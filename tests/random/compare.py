@@ -18,7 +18,6 @@ from harness import Result  # noqa: E402
 
 Words = tuple[str, ...]
 
-COLLECTORS = "generational", "semispace", "incremental"
 QUICK = HERE / "quick-cc.sh"
 OUT_OF_MEMORY = 3
 HUNG = -1000
@@ -55,6 +54,10 @@ class Fault:
     def kind(self) -> tuple[int, str]:
         """What must stay the same while the program shrinks."""
         return self.got.code, "".join(re.findall(r"internal error|C compiler", self.got.err)[:1])
+
+
+def collector_flag(seed: int) -> str:
+    return f"--collector={harness.COLLECTORS[seed % len(harness.COLLECTORS)]}"
 
 
 def agree(expected: Result, got: Result) -> bool:

@@ -2,9 +2,9 @@
 """Shows that the random tests can fail. Run it in the build folder.
 
 It builds random programs with saboteur.h, and runs each once for every fault that can be made in
-its tables. A fault is caught if the result differs from the reference evaluator's. It is idle if the
-collector copies just what it does without the fault: no collection met it, or the data had another
-holder. The others drop data that this run happened not to read.
+its tables. A fault is caught if the result differs from the reference evaluator's. It is idle if
+the collector copies just what it does without the fault: no collection met it, or the data had
+another holder. The others drop data that this run happened not to read.
 """
 
 import argparse

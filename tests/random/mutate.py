@@ -17,7 +17,7 @@ from typing import Optional
 
 sys.dont_write_bytecode = True  # the source folder may be read-only
 
-from compare import COLLECTORS, QUICK, Bench, Way, Words, harness  # noqa: E402
+from compare import QUICK, Bench, Way, Words, collector_flag, harness  # noqa: E402
 
 TOKEN = re.compile(r'''#\\.\w*|"(?:\\.|[^"\\])*"|;.*|['`,@#]*[(\[]|[)\]]|[^\s()\[\]";]+''')
 # These could touch files, choose their exit code, or tell one built-in error from another.
@@ -117,7 +117,7 @@ def main() -> int:
                 tokens = mutate(tokens, chooser)
             flags: Words = ("-O2", f"--dialect={dialect}", "--eager")[: 2 + (seed % 4 == 0)]
             if options.build:
-                flags += "--verify", f"--collector={COLLECTORS[seed % 3]}", f"--cc={QUICK}"
+                flags += "--verify", collector_flag(seed), f"--cc={QUICK}"
             outcome = verdict(bench, tokens, flags)
             counts[outcome] += 1
             if outcome.startswith("FAIL"):

@@ -20,7 +20,7 @@ from typing import Optional
 
 sys.dont_write_bytecode = True  # the source folder may be read-only
 
-from compare import BALLAST, COLLECTORS, QUICK, Bench, Fault, Way, Words, harness  # noqa: E402
+from compare import BALLAST, QUICK, Bench, Fault, Way, Words, collector_flag, harness  # noqa: E402
 from generate import STYLES, Program, generate  # noqa: E402
 from shrink import shrink  # noqa: E402
 
@@ -48,7 +48,7 @@ class Round:
         self.meaning += ("--dialect=anf",) if seed % 13 == 12 else ()
         self.build = (
             "-O0" if seed % 19 % 5 in (1, 3) else "-O2",
-            f"--collector={COLLECTORS[seed % 3]}",
+            collector_flag(seed),
             f"--cc={QUICK if options.quick else COMPILERS[seed % 7 % len(COMPILERS)]}",
             *(("--verify",) if seed % 11 % 4 != 3 else ()),
             *self.meaning,
