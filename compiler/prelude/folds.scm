@@ -7,6 +7,16 @@
      (match xs
        ((x . x-rest) (match ys ((y . y-rest) (cons (f x y) (map f x-rest y-rest))) (() '())))
        (() '())))
+    ((f xs ys zs)
+     (if (or (null-list? xs) (null-list? ys) (null-list? zs))
+         '()
+         (match (list xs ys zs)
+           (((x . xs) (y . ys) (z . zs)) (cons (f x y z) (map f xs ys zs))))))
+    ((f ws xs ys zs)
+     (if (or (null-list? ws) (null-list? xs) (null-list? ys) (null-list? zs))
+         '()
+         (match (list ws xs ys zs)
+           (((w . ws) (x . xs) (y . ys) (z . zs)) (cons (f w x y z) (map f ws xs ys zs))))))
     ((f xs . lists) (%map-rows f (cons xs lists)))))
 
 (define (%map-rows f lists)
@@ -25,6 +35,7 @@
        (match part
          ((y . more) (cons y (loop more xs)))
          (() (match xs ((x . rest) (loop (f x) rest)) (() '()))))))
+    ((f xs ys) (concatenate (map f xs ys)))
     ((f xs . lists) (concatenate (%map-rows f (cons xs lists))))))
 
 (define filter-map
@@ -34,6 +45,7 @@
        ((x . rest) (let ((y (f x)))
                      (if (%holds y) (cons y (filter-map f rest)) (filter-map f rest))))
        (() '())))
+    ((f xs ys) (filter identity (map f xs ys)))
     ((f xs . lists) (filter identity (%map-rows f (cons xs lists))))))
 
 (define fold
@@ -98,6 +110,7 @@
 (define count
   (case-lambda
     ((wanted? xs) (fold (lambda (x n) (if (%holds (wanted? x)) (+ n 1) n)) 0 xs))
+    ((wanted? xs ys) (length (filter identity (map wanted? xs ys))))
     ((wanted? xs . lists) (length (filter identity (%map-rows wanted? (cons xs lists)))))))
 
 (define unfold

@@ -155,6 +155,7 @@
 (define zip
   (case-lambda
     ((xs ys) (map (lambda (x y) (list x y)) xs ys))
+    ((xs ys zs) (map (lambda (x y z) (list x y z)) xs ys zs))
     ((xs . lists) (%rows (cons xs lists)))))
 
 ;; The lists' first elements, then their second, and so on until one of them ends.

@@ -55,11 +55,13 @@
      (match xs
        ((x . rest) (let ((answer (f x))) (if (%holds answer) answer (any f rest))))
        (() #f)))
+    ((f xs ys) (find identity (map f xs ys)))
     ((f xs . lists) (find identity (%map-rows f (cons xs lists))))))
 
 (define every
   (case-lambda
     ((f xs) (%every f xs #t))
+    ((f xs ys) (%every identity (map f xs ys) #t))
     ((f xs . lists) (%every identity (%map-rows f (cons xs lists)) #t))))
 
 (define (%every f xs so-far)
@@ -76,6 +78,7 @@
 (define list-index
   (case-lambda
     ((wanted? xs) (%index wanted? xs 0))
+    ((wanted? xs ys) (%index identity (map wanted? xs ys) 0))
     ((wanted? xs . lists) (%index identity (%map-rows wanted? (cons xs lists)) 0))))
 
 (define (%index wanted? xs i)
