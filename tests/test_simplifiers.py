@@ -47,6 +47,20 @@ TRAPS = NUMBERS + """
 (input-lines)
 """
 
+# Each generation leaves many consumers waiting on rows of sixty cells, and nothing leaks.
+LIFE = """
+(define (left xs) (append (cdr xs) (list (car xs))))
+(define (right xs) (cons (last xs) (drop-right xs 1)))
+(define (fate a b c cell) (let ((n (+ a b c))) (if (or (= n 3) (= n 4 (* 4 cell))) 1 0)))
+(define (step grid)
+  (let ((sums (map (lambda (row) (map + (left row) row (right row))) grid)))
+    (map (lambda (a b c row) (map fate a b c row)) (left sums) sums (right sums) grid)))
+(define (seed i j) (if (< (remainder (+ (* i i 7) (* j j 13) (* i j)) 11) 4) 1 0))
+(define start (map (lambda (i) (map (lambda (j) (seed i j)) (iota 60))) (iota 60)))
+(define (population grid) (fold + 0 (map (lambda (row) (fold + 0 row)) grid)))
+(fold + 0 (map population (take (iterate step start) 400)))
+"""
+
 
 class Switches(harness.Case):
     def test_each_kind_of_leak_needs_its_simplifier(self):
@@ -95,3 +109,7 @@ class Traps(harness.Case):
         on, off = (self.statistics(program, f"--simplify={mode}") for mode in ("on", "off"))
         self.assertLess(on["simplifier_chains"], 1000000)  # running them all takes six million
         self.assertLess(on["peak_live_bytes"], 1.3 * off["peak_live_bytes"])
+
+    def test_short_lists_are_not_stepped_in_every_collection(self):
+        stats = self.statistics(self.build(LIFE))
+        self.assertLess(stats["simplifier_stepping"], 200_000)

@@ -22,6 +22,7 @@
 (define +
   (case-lambda
     ((a b) (+ a b))
+    ((a b c) (+ a b c))
     (() 0)
     ((a . rest) (fold (lambda (x sum) (+ sum x)) (%number a) rest))))
 

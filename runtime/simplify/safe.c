@@ -15,7 +15,8 @@
    A site whose attempts do not pay is left alone until the heap has tripled, so the waste is
    logarithmic in the heap's size and a leak that was misjudged still stays within a constant
    factor. Stepping can look as if it pays while another reference keeps the list, so it is judged
-   again at the end, by what the collection freed. */
+   again at the end, by what the collection freed. Ordinary garbage can fool that too, so stepping
+   along short lists never carries on into the minor collections. */
 #include "runtime/simplify/safe.h"
 
 #include "runtime/simplify/survey.h"
@@ -36,6 +37,7 @@ enum {
     MOST_STRIKES = 2,
     MOST_REPEATS = 12,
     CREDIT = 3, /* the collections that have a safe phase after one where it paid */
+    CELLS_FOR_CREDIT = 512,
     SAMPLING = 64,
     GROWTH_BEFORE_RETRY = 3,
 };
@@ -50,7 +52,7 @@ typedef struct {
 static struct {
     AnfWorkspace *workspace;
     AnfSurvey survey;
-    bool is_running, has_paid, wants_trial, is_trial;
+    bool is_running, has_paid, has_run_chain, wants_trial, is_trial;
     size_t trial_links, trial_links_run;
     uint32_t round, credit, repeats;
     size_t heap_words; /* a guess at what is live */
@@ -78,7 +80,7 @@ bool anf_safe_begin(AnfWorkspace *workspace) {
         phase.heap_words = workspace->condemned_words;
     }
     phase.is_trial = phase.wants_trial && workspace->is_full;
-    phase.has_paid = phase.wants_trial = false;
+    phase.has_paid = phase.has_run_chain = phase.wants_trial = false;
     phase.trial_links = phase.trial_links_run = 0;
     phase.reach = workspace->condemned_words * REACH_FOR_A_WORD;
     phase.most_cells_passed = 0;
@@ -226,6 +228,7 @@ static void offer_costly(AnfValue thunk) {
         return;
     }
     phase.has_paid |= pays;
+    phase.has_run_chain |= pays && (is_chain || links >= ANF_LONG_CHAIN);
     if (pays) {
         site->misses = 0;
         site->retry_words = 0;
@@ -246,6 +249,7 @@ static void offer_cheap(AnfValue thunk) {
     if (attempt.runs_loops) {
         phase.reach = attempt.reach;
         phase.has_paid |= attempt.thunks_evaluated && is_finished;
+        phase.has_run_chain |= attempt.thunks_evaluated && is_finished;
         anf_simplifiers[ANF_SIMPLIFY_CHAINS].count += attempt.thunks_evaluated;
     }
 }
@@ -297,7 +301,8 @@ bool anf_safe_end(size_t live_words) {
     judge_sites(steps_paid, trial_paid);
     bool has_shrunk =
         phase.has_paid && steps_paid && live_words < workspace->condemned_words / 8 * 7;
-    phase.credit = has_shrunk || trial_paid ? CREDIT : phase.credit;
+    bool is_lasting = phase.has_run_chain || phase.most_cells_passed >= CELLS_FOR_CREDIT;
+    phase.credit = (has_shrunk && is_lasting) || trial_paid ? CREDIT : phase.credit;
     bool goes_on = phase.wants_trial || trial_paid || (has_shrunk && lacks_space());
     goes_on &= workspace->is_full && phase.repeats < MOST_REPEATS;
     phase.wants_trial &= goes_on;
