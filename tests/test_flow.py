@@ -1,4 +1,4 @@
-"""Functions that are cut into pieces, and the papers' baseline, still compute the same."""
+"""Passes that reshape whole functions still compute the same."""
 
 import harness
 
@@ -60,3 +60,11 @@ class Baseline(harness.Case):
 
         self.assertLess(peak(), 100_000)
         self.assertGreater(peak("-fno-trim"), 1_000_000)
+
+
+class Fusion(harness.Case):
+    def test_a_pipeline_over_a_range_allocates_nothing(self):
+        text = "(fold + 0 (map (lambda (x) (* x x)) (filter even? (iota 1000000))))"
+        self.assertLess(self.statistics(self.build(text))["allocated_bytes"], 1000)
+        unfused = self.statistics(self.build(text, "-fno-fuse"))
+        self.assertGreater(unfused["allocated_bytes"], 10_000_000)

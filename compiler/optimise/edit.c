@@ -116,6 +116,17 @@ Atoms atoms_renamed(Program *program, const Atoms *atoms, const Atom *renamed) {
     return copy;
 }
 
+void atoms_splice(Program *program, Atoms *atoms, uint32_t place, const Atoms *replacement) {
+    Atoms spliced = atoms_copy(program, atoms->items, place);
+    vec_each (atom, replacement) {
+        vec_push(&program->arena, &spliced, *atom);
+    }
+    for (uint32_t i = place + 1; i < atoms->count; i++) {
+        vec_push(&program->arena, &spliced, atoms->items[i]);
+    }
+    *atoms = spliced;
+}
+
 Statement statement_renamed(Program *program, Function *function, const Function *owner,
                             const Statement *statement, Atom *renamed) {
     Statement copy = *statement;

@@ -42,6 +42,8 @@ Atom constant_closure(Program *program, Function *function);
 Variable variable_like(Program *program, Function *function, const Function *owner, Variable model);
 /* A copy of the atoms in which each variable v is renamed[v]. */
 Atoms atoms_renamed(Program *program, const Atoms *atoms, const Atom *renamed);
+/* Replaces one of the atoms with several. */
+void atoms_splice(Program *program, Atoms *atoms, uint32_t place, const Atoms *replacement);
 /* A copy of one of `owner`'s statements, with new results, which are noted in `renamed`. */
 Statement statement_renamed(Program *program, Function *function, const Function *owner,
                             const Statement *statement, Atom *renamed);

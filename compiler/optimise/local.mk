@@ -9,6 +9,8 @@ libanfc_a_SOURCES += \
 	compiler/optimise/edit.c compiler/optimise/edit.h \
 	compiler/optimise/flow-passes.h \
 	compiler/optimise/fold.c \
+	compiler/optimise/fuse.c \
+	compiler/optimise/fuse-plan.c compiler/optimise/fuse-plan.h \
 	compiler/optimise/inline.c \
 	compiler/optimise/merge.c \
 	compiler/optimise/no-trim.c \

@@ -11,12 +11,12 @@ enum { MOST_LOCAL_ROUNDS = 6, LARGE_PROGRAM = 50000 };
 
 /* How often each group of passes may run. */
 typedef struct {
-    uint32_t inlining, specialising, workers;
+    uint32_t inlining, specialising, fusing, workers;
 } Rounds;
 
 /* The later rounds find the least, and a large program cannot afford them. */
-static const Rounds usual_rounds = {6, 3, 3};
-static const Rounds few_rounds = {2, 2, 2};
+static const Rounds usual_rounds = {6, 3, 4, 3};
+static const Rounds few_rounds = {2, 2, 1, 2};
 
 typedef struct {
     Program *program;
@@ -133,6 +133,22 @@ static void remove_closures(const Pipeline *pipeline) {
     }
 }
 
+static void clean_fused(const void *pipeline, Function *function) {
+    simplify_function(pipeline, function, NULL);
+}
+
+static void fuse_lists(const Pipeline *pipeline) {
+    bool changed = is_on(pipeline, TECHNIQUE_FUSE);
+    for (uint32_t round = 0; changed && round < pipeline->rounds.fusing; round++) {
+        double start = pass_start();
+        changed = fuse_sources(pipeline->program, (Cleaner){clean_fused, pipeline});
+        finish(pipeline, technique_names[TECHNIQUE_FUSE], start);
+        if (changed) {
+            simplify_and_inline(pipeline);
+        }
+    }
+}
+
 static void remove_thunks_and_cells(const Pipeline *pipeline) {
     for (uint32_t round = 0; round < pipeline->rounds.workers; round++) {
         run(pipeline, TECHNIQUE_TYPES, infer_types);
@@ -141,6 +157,9 @@ static void remove_thunks_and_cells(const Pipeline *pipeline) {
         }
         run(pipeline, TECHNIQUE_SINK, sink_allocations);
         simplify_and_inline(pipeline);
+        if (round == 0) {
+            fuse_lists(pipeline);
+        }
         if (attempt(pipeline, TECHNIQUE_STRICTNESS, make_workers)) {
             simplify_and_inline(pipeline);
         }

@@ -14,6 +14,13 @@ bool thread_jumps(Program *program, Function *function);
 bool unsuspend_thunks(Program *program, Function *function);
 bool unpack_joins(Program *program, Function *function);
 
+/* Runs the passes above on a function. */
+typedef struct {
+    void (*clean)(const void *context, Function *function);
+    const void *context;
+} Cleaner;
+
+bool fuse_sources(Program *program, Cleaner cleaner);
 bool inline_calls(Program *program);
 bool hoist_base_cases(Program *program);
 bool double_recursions(Program *program);

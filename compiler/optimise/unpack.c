@@ -24,23 +24,11 @@ static const Shape *fresh_shape(const Usage *usage, Atom atom) {
                                                                                      : NULL;
 }
 
-/* Replaces one of the atoms with several. */
-static void splice(Program *program, Atoms *atoms, uint32_t place, const Atoms *replacement) {
-    Atoms spliced = atoms_copy(program, atoms->items, place);
-    vec_each (atom, replacement) {
-        vec_push(&program->arena, &spliced, *atom);
-    }
-    for (uint32_t i = place + 1; i < atoms->count; i++) {
-        vec_push(&program->arena, &spliced, atoms->items[i]);
-    }
-    *atoms = spliced;
-}
-
 static void unpack_parameter(Program *program, Function *function, Block *block, uint32_t place,
                              const Shape *shape, Origin origin) {
     Statement cell =
         cell_of_new_variables(program, function, block->parameters.items[place], shape, origin);
-    splice(program, &block->parameters, place, &cell.operands);
+    atoms_splice(program, &block->parameters, place, &cell.operands);
     block_prepend(program, block, cell);
 }
 
@@ -48,7 +36,7 @@ static void unpack_argument(Program *program, Function *function, Statements *ou
                             uint32_t place, const Shape *shape, const Statement *check) {
     Atoms fields = {0};
     append_fields(program, function, out, arguments->items[place], shape, check, &fields);
-    splice(program, arguments, place, &fields);
+    atoms_splice(program, arguments, place, &fields);
 }
 
 typedef struct {

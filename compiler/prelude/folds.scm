@@ -31,10 +31,12 @@
 (define append-map
   (case-lambda
     ((f xs)
-     (let loop ((part '()) (xs xs))
-       (match part
-         ((y . more) (cons y (loop more xs)))
-         (() (match xs ((x . rest) (loop (f x) rest)) (() '()))))))
+     (define (rest-of part xs) (match part ((y . more) (cons y (rest-of more xs))) (() (next xs))))
+     (define (next xs)
+       (match xs
+         ((x . rest) (match (f x) ((y . more) (cons y (rest-of more rest))) (() (next rest))))
+         (() '())))
+     (next xs))
     ((f xs ys) (concatenate (map f xs ys)))
     ((f xs . lists) (concatenate (%map-rows f (cons xs lists))))))
 

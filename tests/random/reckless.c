@@ -14,7 +14,7 @@ WRAP(anf_cycle_begin);
 WRAP(anf_simplify_begin);
 WRAP(anf_simplify);
 
-enum { LONGEST_REACH = 40, ATTEMPTS_IN_A_COLLECTION = 30 };
+enum { LONGEST_REACH = 40, ATTEMPTS_IN_A_COLLECTION = 30, MOST_DROPPED = 2000 };
 
 static AnfWorkspace *workspace;
 static const AnfValue *first_scratch;
@@ -30,14 +30,19 @@ static bool dares(void) {
     return getenv("RECKLESS") && random_below(3);
 }
 
+/* Cached values that rest on each other would take exponential time if all were always dropped. */
+static bool dares_to_drop(void) {
+    return anf_simplifiers[ANF_SIMPLIFY_CACHED].count < MOST_DROPPED && dares();
+}
+
 AnfOutcome __wrap_anf_trace(AnfValue *sp, AnfPlan *plan) {
-    plan->drops_cached |= plan->workspace.is_full && dares() && dares();
+    plan->drops_cached |= plan->workspace.is_full && dares_to_drop() && dares();
     return __real_anf_trace(sp, plan);
 }
 
 void __wrap_anf_cycle_begin(AnfValue *sp, AnfCopies *copies, const AnfWorkspace *space,
                             bool drops_cached) {
-    __real_anf_cycle_begin(sp, copies, space, drops_cached || dares());
+    __real_anf_cycle_begin(sp, copies, space, drops_cached || dares_to_drop());
 }
 
 /* The incremental collector, which sets the fuel, never runs costly thunks. */

@@ -224,6 +224,35 @@ static const Example results_examples[] = {
      "a : br a 1 2 | : b = cons a 2 ; ret b | : c = apply #f ; ret c"},
 };
 
+static void clean_copy(const void *program, Function *function) {
+    reduce_function((Program *)program, function, NULL);
+    drop_dead_code((Program *)program, function);
+    merge_blocks((Program *)program, function);
+    reduce_function((Program *)program, function, NULL);
+    drop_dead_code((Program *)program, function);
+}
+
+static void fuse(Program *program) {
+    clean(program);
+    fuse_sources(program, (Cleaner){clean_copy, program});
+    clean(program);
+}
+
+#define FROM "fun from n# : m = %add n 1 ; t = thunk from m ; c = cons n t ; ret c "
+#define WALK "fun f xs : p = force xs ; rest = cdr p ; r = call f rest ; ret r"
+#define UNFUSED "a : b = force a ; c = cdr b ; d = call f c ; ret d"
+
+static const Example fuse_examples[] = {
+    {"fun main : t = thunk from 1 ; r = call f t ; ret r " FROM WALK,
+     "a : b = %add a 1 ; c = call f b ; ret c"},
+    /* The list is shared. */
+    {"fun main : t = thunk from 1 ; r = call f t ; c = cons t r ; ret c " FROM WALK, UNFUSED},
+    /* The source walks along data. */
+    {"fun main : s = thunk main ; t = thunk copy s ; r = call f t ; ret r "
+     "fun copy xs : p = force xs ; rest = cdr p ; t = thunk copy rest ; c = cons 1 t ; ret c " WALK,
+     UNFUSED},
+};
+
 static void check_example(const Example *example, void (*pass)(Program *)) {
     Program *program = sketch_read(example->program);
     pass(program);
@@ -242,6 +271,7 @@ static void check_example(const Example *example, void (*pass)(Program *)) {
     PASS(recursion, redouble)                                                                      \
     PASS(base_case, hoist)                                                                         \
     PASS(arguments, drop)                                                                          \
+    PASS(fuse, fuse)                                                                               \
     PASS(strictness, work)                                                                         \
     PASS(unpack, unpack)                                                                           \
     PASS(results, return_apart)
