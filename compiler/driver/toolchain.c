@@ -156,7 +156,10 @@ Status toolchain_build(Arena *arena, const Command *command, const Scratch *scra
     }
     /* A runtime built with sanitizers needs their flags to link. The program is compiled apart,
        without them, because they would take away its tail calls. */
-    const char *instruments = command->runtime ? "" : CONFIGURED_INSTRUMENTS;
+    const char *instruments = CONFIGURED_INSTRUMENTS;
+    if (command->runtime) {
+        instruments = ""; /* they belong to the runtime that was built with the driver */
+    }
     const char *link_flags = arena_format(arena, "%s %s", CONFIGURED_LINK_FLAGS, instruments);
     Words link = compiler_command(arena, command, &runtime, c, link_flags);
     Processes compilations = {0};
