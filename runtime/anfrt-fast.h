@@ -37,11 +37,14 @@ ANF_INLINE bool anf_fast_subtract(AnfValue a, AnfValue b, AnfValue *result) {
     return !overflows;
 }
 
+/* The test comes before the tag is added, or gcc saves the overflow flag in a register. */
 ANF_INLINE bool anf_fast_multiply(AnfValue a, AnfValue b, AnfValue *result) {
     int64_t doubled;
-    bool overflows = __builtin_mul_overflow((int64_t)(a - 1), anf_integer_of(b), &doubled);
+    if (__builtin_mul_overflow((int64_t)(a - 1), anf_integer_of(b), &doubled)) {
+        return false;
+    }
     *result = (AnfValue)doubled + 1;
-    return !overflows;
+    return true;
 }
 
 /* A divisor below one may overflow or fail, and is left to the full primitive. */
