@@ -39,6 +39,14 @@ BAD_OPTIONS = {
     "--heap=2m --max-heap=1m": "--heap is larger than --max-heap",
 }
 
+# Runs a command in a mount namespace where plain files stand in for the kernel's control groups.
+IN_MOCK_GROUP = 'mount -B groups /sys/fs/cgroup && mount -B own /proc/$$/cgroup && exec "$@"'
+# For each version: the process's groups, the file that limits its parent, and "no limit".
+CONTROL_GROUPS = [
+    ("0::/outer/inner", "outer/memory.max", "max"),
+    ("5:cpu:/\n4:memory:/outer/inner", "memory/outer/memory.limit_in_bytes", 2**63 - 4096),
+]
+
 
 def output(kept, rounds):
     return f"{kept * (kept + 1)}\n{rounds * 10100}\n()\n"
@@ -110,6 +118,24 @@ class RuntimeOptions(harness.Case):
                 self.assertGreater(every, 1000)
                 self.assertAlmostEqual(every / tenth, 10, delta=2)
                 self.summary(program, 1000, 10, "--nursery=16", "--quantum=8")
+
+    def test_a_control_group_sets_the_default_cap(self):
+        in_group = [harness.need("unshare"), "-rm", "sh", "-c", IN_MOCK_GROUP, "sh"]
+        self.write("own", "")
+        (self.folder / "groups").mkdir()
+        if self.execute(*in_group, "true").code:
+            self.skipTest("mount namespaces are not allowed")
+        program = self.build(PROGRAM, "-O0")
+        for own, limit_file, unlimited in CONTROL_GROUPS:
+            with self.subTest(limit_file):
+                self.write("own", f"{own}\n")
+                self.write(f"groups/{limit_file}", f"{32 * harness.MEGABYTE}\n")
+                result = self.execute(*in_group, program, "3000000", "0")
+                self.assertEqual(result.code, 3, result)
+                self.assertIn("--max-heap=SIZE", result.err)
+                self.write(f"groups/{limit_file}", f"{unlimited}\n")
+                result = self.succeed(*in_group, program, "3000000", "0")
+                self.assertEqual(result.out, output(3000000, 0))
 
     def test_a_half_is_exact_to_the_word(self):
         program = self.build(PROGRAM, "--collector=semispace")
