@@ -263,6 +263,15 @@ static inline bool statement_has_callee(const Statement *statement) {
            statement->kind == STATEMENT_CALL;
 }
 
+static inline bool statement_calls_or_suspends(const Statement *statement) {
+    return statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_THUNK;
+}
+
+/* A force, a field, a test of shape or a primitive. */
+static inline bool statement_inspects(const Statement *statement) {
+    return statement->kind >= STATEMENT_FORCE && statement->kind <= STATEMENT_PRIMITIVE;
+}
+
 /* The block's last statement if it is a tail call, or NULL. */
 const Statement *block_tail_call(const Block *block);
 

@@ -116,6 +116,14 @@ Atoms atoms_renamed(Program *program, const Atoms *atoms, const Atom *renamed) {
     return copy;
 }
 
+uint32_t atoms_occurrences(const Atoms *atoms, Variable variable) {
+    uint32_t count = 0;
+    vec_each (atom, atoms) {
+        count += *atom == variable;
+    }
+    return count;
+}
+
 void atoms_splice(Program *program, Atoms *atoms, uint32_t place, const Atoms *replacement) {
     Atoms spliced = atoms_copy(program, atoms->items, place);
     vec_each (atom, replacement) {

@@ -42,6 +42,7 @@ Atom constant_closure(Program *program, Function *function);
 Variable variable_like(Program *program, Function *function, const Function *owner, Variable model);
 /* A copy of the atoms in which each variable v is renamed[v]. */
 Atoms atoms_renamed(Program *program, const Atoms *atoms, const Atom *renamed);
+uint32_t atoms_occurrences(const Atoms *atoms, Variable variable);
 /* Replaces one of the atoms with several. */
 void atoms_splice(Program *program, Atoms *atoms, uint32_t place, const Atoms *replacement);
 /* A copy of one of `owner`'s statements, with new results, which are noted in `renamed`. */

@@ -22,14 +22,6 @@ typedef struct {
     uint32_t *uses;
 } Planner;
 
-static uint32_t count_in(const Atoms *atoms, Variable variable) {
-    uint32_t count = 0;
-    vec_each (atom, atoms) {
-        count += *atom == variable;
-    }
-    return count;
-}
-
 bool is_used_once(const Function *function, const uint32_t *uses, Variable variable) {
     if (uses[variable] <= 1 || function->variables.count > LARGEST_SEARCHED ||
         function->blocks.count > LARGEST_SEARCHED) {
@@ -38,9 +30,9 @@ bool is_used_once(const Function *function, const uint32_t *uses, Variable varia
     bool may_be_used[LARGEST_SEARCHED] = {false}; /* on the way to each block */
     for (uint32_t at = 0; at < function->blocks.count; at++) {
         const Block *block = function->blocks.items[at];
-        uint32_t count = may_be_used[at] + count_in(&block->exit.operands, variable);
+        uint32_t count = may_be_used[at] + atoms_occurrences(&block->exit.operands, variable);
         vec_each (statement, &block->statements) {
-            count += count_in(&statement->operands, variable);
+            count += atoms_occurrences(&statement->operands, variable);
         }
         if (count > 1) {
             return false;
@@ -71,7 +63,8 @@ static bool walks_data(const Planner *planner, const Statement *next_turn) {
         const Statement *force = defined_as(planner->definitions, *operand, STATEMENT_FORCE);
         Atom origin = force ? force->operands.items[0] : *operand;
         if (atom_type(planner->program, planner->function, *operand) & (TYPE_PAIR | TYPE_RECORD) &&
-            atom_is_variable(origin) && !count_in(function_parameters(planner->function), origin)) {
+            atom_is_variable(origin) &&
+            !atoms_occurrences(function_parameters(planner->function), origin)) {
             return true;
         }
     }
@@ -115,13 +108,13 @@ static uint32_t follow_list(Planner *planner, uint32_t place, Variable list, Ato
                 if (takes_cdr || statement->kind == STATEMENT_FORCE) {
                     vec_push(&planner->scratch, lists, statement->results[0]);
                 }
-                if (!is_evaluated && calls_or_suspends(statement) && i < MOST_FUSED_PARAMETERS) {
+                if (!is_evaluated && statement_calls_or_suspends(statement) &&
+                    i < MOST_FUSED_PARAMETERS) {
                     rest_on(planner, place, statement->callee, i);
                     *hands_on = true;
                     suitable++;
                 }
-                suitable +=
-                    statement->kind >= STATEMENT_FORCE && statement->kind <= STATEMENT_PRIMITIVE;
+                suitable += statement_inspects(statement);
             }
         }
     }

@@ -20,10 +20,6 @@ FusionRole *fusion_roles(Arena *arena, const Program *program);
 /* Whether no path through the function uses the variable twice. `uses` are its use counts. */
 bool is_used_once(const Function *function, const uint32_t *uses, Variable variable);
 
-static inline bool calls_or_suspends(const Statement *statement) {
-    return statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_THUNK;
-}
-
 /* Whether the block of a source goes on to the next element without giving one. */
 static inline bool skips(const Function *source, const Block *block) {
     const Statement *call = block_tail_call(block);

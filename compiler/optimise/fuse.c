@@ -217,7 +217,7 @@ bool fuse_sources(Program *program, Cleaner cleaner) {
         fuser.uses = function_use_counts(&fuser.scratch, fuser.caller);
         vec_each (block, &fuser.caller->blocks) {
             vec_each (statement, &(*block)->statements) {
-                if (calls_or_suspends(statement)) {
+                if (statement_calls_or_suspends(statement)) {
                     fuse_site(&fuser, statement);
                 }
             }

@@ -11,11 +11,7 @@ static bool only_jumps(const Block *block, const uint32_t *uses) {
         return false;
     }
     vec_each (parameter, &block->parameters) {
-        uint32_t passed = 0;
-        vec_each (operand, &block->exit.operands) {
-            passed += *operand == *parameter;
-        }
-        if (passed != uses[*parameter]) {
+        if (atoms_occurrences(&block->exit.operands, *parameter) != uses[*parameter]) {
             return false;
         }
     }

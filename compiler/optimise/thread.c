@@ -57,7 +57,7 @@ static bool is_worth_copying(const Threader *threader, uint32_t at) {
     }
     for (uint32_t i = block->statements.count; i-- > 0;) {
         const Statement *statement = &block->statements.items[i];
-        if (statement->kind < STATEMENT_FORCE || statement->kind > STATEMENT_PRIMITIVE) {
+        if (!statement_inspects(statement)) {
             return false;
         }
         if (statement->results[0] == tested && statement->operands.count) {

@@ -90,7 +90,7 @@ static Atom fold_operation(Program *program, const Statement *statement, const A
 /* The same, but it also sees through a thunk or call of straight-line arithmetic. */
 static Atom fold(Unrolling *pass, const Statement *statement, const Atom *values) {
     enum { LONGEST_LEAF = 8 };
-    if (statement->kind != STATEMENT_THUNK && statement->kind != STATEMENT_CALL) {
+    if (!statement_calls_or_suspends(statement)) {
         return fold_operation(pass->program, statement, values);
     }
     const Function *leaf = statement->callee;
@@ -247,7 +247,7 @@ void unroll_producers(Program *program) {
         const Function *function = program->functions.items[i];
         vec_each (block, &function->blocks) {
             vec_each (statement, &(*block)->statements) {
-                if (statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_THUNK) {
+                if (statement_calls_or_suspends(statement)) {
                     vec_push(&pass.arena, &redirections,
                              (Redirection){statement, choose_callee(&pass, function, statement)});
                 }

@@ -24,15 +24,11 @@ typedef struct {
     uint32_t copy_size;
 } Lifting;
 
-static bool is_call_or_thunk(const Statement *statement) {
-    return statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_THUNK;
-}
-
 static bool hides_consumer(const Lifting *lifting, const Function *function) {
     vec_each (block, &function->blocks) {
         const Statement *tail_call = block_tail_call(*block);
         vec_each (statement, &(*block)->statements) {
-            if (is_call_or_thunk(statement) &&
+            if (statement_calls_or_suspends(statement) &&
                 (lifting->hides_consumer[statement->callee->index] ||
                  (statement != tail_call &&
                   lifting->facts->consumers[statement->callee->index].consumes))) {
@@ -166,7 +162,8 @@ static void choose_sites(Lifting *lifting, Function *function) {
     Map walkers = count_walkers(&pass);
     vec_each (place, &pass.places) {
         const Statement *site = place->in_cycle ? NULL : place->statement;
-        if (!site || !is_call_or_thunk(site) || !lifting->hides_consumer[site->callee->index]) {
+        if (!site || !statement_calls_or_suspends(site) ||
+            !lifting->hides_consumer[site->callee->index]) {
             continue;
         }
         for (uint32_t i = 0; i < site->operands.count; i++) {

@@ -201,7 +201,7 @@ void suspend(Waiting *pass, const Slice *slice, uint32_t traversal) {
 }
 
 bool may_wait(const Waiting *pass, const Statement *statement) {
-    if (statement->kind != STATEMENT_CALL && statement->kind != STATEMENT_THUNK) {
+    if (!statement_calls_or_suspends(statement)) {
         return false;
     }
     const Function *callee = statement->callee;
