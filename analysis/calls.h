@@ -2,8 +2,8 @@
 #ifndef ANALYSIS_CALLS_H
 #define ANALYSIS_CALLS_H
 
-#include "compiler/anf/anf.h"
-#include "compiler/support/components.h"
+#include "form/anf.h"
+#include "support/components.h"
 
 typedef enum {
     FOLLOW_CALLS, /* direct calls only */

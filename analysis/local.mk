@@ -1,30 +1,45 @@
 libanfc_a_SOURCES += \
-	analysis/automata.c analysis/automata.h \
 	analysis/calls.c analysis/calls.h \
-	analysis/census.c analysis/census.h \
-	analysis/cheap.c analysis/cheap.h \
-	analysis/demands.c analysis/demands.h \
-	analysis/determinise.c \
-	analysis/expression.c \
-	analysis/flow-graph.c analysis/flow-graph.h \
-	analysis/flow-private.h \
-	analysis/flow-query.c \
-	analysis/flow-types.c \
-	analysis/flow.c analysis/flow.h \
+	analysis/mentions.c analysis/mentions.h \
 	analysis/form.h \
-	analysis/grammar.c analysis/grammar.h \
-	analysis/liveness-dump.c \
-	analysis/liveness-private.h \
-	analysis/liveness.c analysis/liveness.h \
-	analysis/loudness.c analysis/loudness.h \
-	analysis/minimise.c \
-	analysis/narrowing.c \
-	analysis/nfa.c analysis/nfa.h \
-	analysis/risk.c analysis/risk.h \
-	analysis/rules.c analysis/rules.h \
-	analysis/states.c analysis/states.h \
-	analysis/strictness.c analysis/strictness.h \
-	analysis/tabulate.c
+	analysis/automata/automata.c analysis/automata/automata.h \
+	analysis/automata/cancel.c \
+	analysis/automata/determinise.c \
+	analysis/automata/grammar.c analysis/automata/grammar.h \
+	analysis/automata/guards.c \
+	analysis/automata/minimise.c \
+	analysis/automata/nfa.c analysis/automata/nfa.h \
+	analysis/automata/pool.h \
+	analysis/automata/product.c \
+	analysis/effects/cheap.c analysis/effects/cheap.h \
+	analysis/effects/continuations.c analysis/effects/continuations.h \
+	analysis/effects/loudness.c analysis/effects/loudness.h \
+	analysis/effects/risk.c analysis/effects/risk.h \
+	analysis/effects/strictness.c analysis/effects/strictness.h \
+	analysis/flow/flow.c analysis/flow/flow.h \
+	analysis/flow/flow-curried.c \
+	analysis/flow/flow-graph.c analysis/flow/flow-graph.h \
+	analysis/flow/flow-private.h \
+	analysis/flow/flow-query.c \
+	analysis/flow/flow-types.c \
+	analysis/flow/useful.c analysis/flow/useful.h \
+	analysis/liveness/contents.c analysis/liveness/contents.h \
+	analysis/liveness/counters.c analysis/liveness/counters.h \
+	analysis/liveness/counts.c analysis/liveness/counts.h \
+	analysis/flow/streams.c analysis/flow/streams.h \
+	analysis/liveness/demands.c analysis/liveness/demands.h \
+	analysis/liveness/expression.c \
+	analysis/liveness/floor.c \
+	analysis/liveness/liveness.c analysis/liveness/liveness.h \
+	analysis/liveness/liveness-dump.c \
+	analysis/liveness/liveness-private.h \
+	analysis/liveness/lookup.c analysis/liveness/lookup.h \
+	analysis/liveness/narrowing.c \
+	analysis/liveness/rounds.c \
+	analysis/liveness/rules.c analysis/liveness/rules.h \
+	analysis/liveness/states.c analysis/liveness/states.h \
+	analysis/liveness/tabulate.c \
+	analysis/liveness/warnings.c
 
 UNIT_TESTS += tests/unit/automata tests/unit/flow tests/unit/liveness
 tests_unit_flow_SOURCES = tests/unit/flow.c tests/unit/compiled.c tests/unit/compiled.h
