@@ -1,23 +1,30 @@
 anfrtinclude_HEADERS += \
-	runtime/anfrt.h runtime/anfrt-bytecode.h runtime/anfrt-code.h \
-	runtime/anfrt-fast.h runtime/anfrt-layout.h runtime/anfrt-profile.h \
-	runtime/anfrt-primitives.def runtime/anfrt-library.def
+	runtime/abi/anfrt.h \
+	runtime/abi/anfrt-code.h \
+	runtime/abi/anfrt-compact.h \
+	runtime/abi/anfrt-fast.h \
+	runtime/abi/anfrt-flags.h \
+	runtime/abi/anfrt-layout.h \
+	runtime/abi/anfrt-library.def \
+	runtime/abi/anfrt-primitives.def \
+	runtime/abi/anfrt-profile.h \
+	runtime/abi/anfrt-raw.def \
+	runtime/abi/anfrt-raw.h \
+	runtime/abi/anfrt-state.def \
+	runtime/abi/anfrt-state.h
 
 libanfrt_a_SOURCES += \
-	runtime/apply.c \
-	runtime/cells.c \
-	runtime/exceptions.c \
-	runtime/failure.c runtime/failure.h \
-	runtime/machine.h \
-	runtime/main.c \
-	runtime/numbers.c \
-	runtime/options.c runtime/options.h \
-	runtime/predicates.c \
-	runtime/simplify/interpreter.c runtime/simplify/interpreter.h \
-	runtime/simplify/safe.c runtime/simplify/safe.h \
-	runtime/simplify/simplify.c runtime/simplify/simplify.h \
-	runtime/simplify/survey.c runtime/simplify/survey.h \
-	runtime/stack.c runtime/stack.h \
-	runtime/thunks.c runtime/thunks.h \
-	runtime/trace.c runtime/trace.h \
-	runtime/watcher.c runtime/watcher.h
+	runtime/core/context.c runtime/core/context.h \
+	runtime/core/machine.h \
+	runtime/core/options.h \
+	runtime/core/parking.c runtime/core/parking.h \
+	runtime/core/stack.c runtime/core/stack.h \
+	runtime/core/thunks.h \
+	runtime/core/trace.c runtime/core/trace.h \
+	runtime/core/watcher.c runtime/core/watcher.h \
+	runtime/program/apply.c \
+	runtime/program/exceptions.c \
+	runtime/program/failure.c runtime/program/failure.h \
+	runtime/program/main.c \
+	runtime/program/options.c \
+	runtime/program/thunks.c

@@ -5,24 +5,25 @@
    visit, for a load does not say what will be wanted below it. The visits trace the heap as it was
    at the flip, from the roots as they were then; all that the program can ever read again was live
    at that moment, so what it allocates later needs no scan. The only edges that it destroys are
-   those of a thunk that it enters and of a frame that it returns to, and a barrier scans each of
-   those first. When no visit is left, a field that still points to from-space is dead, and is
-   overwritten. */
+   those of a thunk that it enters, of a frame that it returns to and of an element that it writes
+   over, and a barrier scans each of those first. When no visit is left, a field that still points
+   to from-space is dead, and is overwritten. */
 #include "runtime/gc/baker.h"
 
+#include "runtime/core/parking.h"
+#include "runtime/gc/cached.h"
 #include "runtime/gc/cells.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/reads.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/verify.h"
-#include "runtime/machine.h"
 
 #include <string.h>
 
 enum {
     /* A longer chain of indirections and selectors keeps one link in this many, until next time. */
     MOST_LINKS = 64,
-    SIMPLIFIER_WORK = 8,
+    SELECTOR_WORK = 8,
     /* Overwriting is a plain pass over memory: this many words count as one of work. */
     BURIED_PER_WORK = 4,
 };
@@ -35,8 +36,7 @@ typedef struct {
 static struct {
     enum { FINISHED, TRACING, BURYING, FREEING } phase;
     AnfCopies *copies;
-    AnfWorkspace workspace;
-    bool drops_cached;
+    AnfStack *stack;         /* whose frames are being scanned */
     int64_t work;            /* left in this step */
     AnfWords cells, vectors; /* entries of a reference and a state: the visits to be made */
     Run run;                 /* the elements being scanned, or the slots being buried */
@@ -72,9 +72,8 @@ static AnfValue copy_with_header(AnfValue value) {
     AnfValue *cell = anf_cell(value);
     AnfShape shape = anf_shape(value, ANF_STATE_EVERYTHING);
     shape.info = anf_header_info(cell[0]);
-    cell[0] = (AnfValue)shape.info;
-    if (shape.info->kind == ANF_CACHED && cycle.drops_cached) {
-        anf_drop_cached(cell);
+    if (shape.info->kind == ANF_CACHED) {
+        anf_cached_found(cell);
     }
     /* Any thunk may come to have a field, and a bare closure still has reads to be marked. */
     if (!shape.count && anf_is_object(value) && shape.info->kind != ANF_CLOSURE) {
@@ -100,7 +99,7 @@ ANF_INLINE bool is_in_from_space(AnfValue value) {
 }
 
 /* Gives a value's equal in to-space, after passing through at most `links` thunks. Only a visit,
-   which has a state, simplifies. */
+   which has a state, runs selectors. */
 ANF_INLINE AnfValue evacuate(AnfValue value, AnfState state, unsigned links) {
     for (; is_in_from_space(value); links--, cycle.work--) {
         const AnfValue *cell = anf_cell(value);
@@ -115,10 +114,10 @@ ANF_INLINE AnfValue evacuate(AnfValue value, AnfState state, unsigned links) {
         if (anf_is_indirection(info) && anf_simplifiers[ANF_SIMPLIFY_INDIRECTIONS].enabled) {
             anf_simplifiers[ANF_SIMPLIFY_INDIRECTIONS].count++;
             value = cell[1];
-        } else if (state != ANF_STATE_DEAD && anf_options.simplify && info->flags & ANF_CHEAP &&
-                   info->kind == ANF_SUSPENDED && !(cell[0] & ANF_TRIED)) {
-            anf_simplify(value);
-            cycle.work -= SIMPLIFIER_WORK;
+        } else if (state != ANF_STATE_DEAD && info->path &&
+                   anf_simplifiers[ANF_SIMPLIFY_SELECTORS].enabled &&
+                   anf_select(value, &anf_from_space, 1)) {
+            cycle.work -= SELECTOR_WORK;
         } else {
             return copy_cell(value);
         }
@@ -136,9 +135,10 @@ static void reach_large_or_static(AnfValue object, AnfState state) {
         anf_reads_mark(anf_has_kind(object, ANF_CLOSURE) ? anf_object_info(object)->reads : NULL);
         return;
     }
-    state = anf_large_visit(large, state);
-    if (state != ANF_STATE_DEAD && anf_has_kind(object, ANF_VECTOR)) {
-        anf_words_push(&cycle.vectors, anf_entry((void *)object, state));
+    const AnfInfo *info = anf_object_info(object);
+    state = anf_large_visit(large, anf_elements_worth(info, state));
+    if (state != ANF_STATE_DEAD && anf_has_elements(info)) {
+        anf_words_push(&cycle.vectors, anf_entry(anf_cell(object), state));
     }
 }
 
@@ -150,7 +150,8 @@ ANF_INLINE void reach(AnfValue *slot, AnfState state, unsigned links) {
     }
     AnfValue value = *slot = evacuate(*slot, state, links);
     if (anf_is_pointer(value) && is_copy_with_fields(value)) {
-        anf_words_push(&cycle.cells, anf_entry((void *)value, state));
+        anf_words_push(&cycle.cells, value);
+        anf_words_push(&cycle.cells, state);
     } else if (anf_is_object(value)) {
         reach_large_or_static(value, state);
     }
@@ -166,6 +167,16 @@ ANF_INLINE void scan(AnfValue value, const AnfShape *shape) {
     }
 }
 
+/* One thunk keeps all the segments. An evaluation is parked only while it is shallow. */
+static void reach_evaluation(AnfEvaluation *evaluation) {
+    if (evaluation && evaluation->reached) {
+        evaluation->reached = 0;
+        for (size_t i = evaluation->first; i < evaluation->count; i++) {
+            reach(&evaluation->segments[i].thunk, ANF_STATE_CELL, 0);
+        }
+    }
+}
+
 /* A visit is recorded only when it is made, since the thunk may be entered while it waits. */
 ANF_INLINE void visit(AnfValue value, AnfState state) {
     AnfVisits *visits = anf_visits_of(&cycle.copies->visits, value);
@@ -177,19 +188,27 @@ ANF_INLINE void visit(AnfValue value, AnfState state) {
     if (state == ANF_STATE_DEAD) {
         return;
     }
-    if (anf_has_kind(value, ANF_VECTOR)) {
-        anf_words_push(&cycle.vectors, anf_entry((void *)value, state));
+    if (anf_is_object(value) && anf_has_elements(anf_object_info(value))) {
+        *visits = anf_has_kind(value, ANF_ARRAY) ? ANF_STATE_EVERYTHING : *visits;
+        anf_words_push(&cycle.vectors, anf_entry(anf_cell(value), state));
         return;
     }
     AnfShape shape = anf_shape(value, state);
     if (anf_visit_worth(&shape, state) == ANF_STATE_EVERYTHING) {
         *visits = ANF_STATE_EVERYTHING;
     }
+    if (shape.info == &anf_parked_info) {
+        reach_evaluation(anf_evaluation_of(value));
+    }
     scan(value, &shape);
 }
 
+ANF_INLINE AnfValue **unscanned_of(AnfStack *stack) {
+    return stack == anf_stack ? &anf_unscanned : &stack->unscanned;
+}
+
 /* Scans the frame that ends at `sp`, which becomes the last that has been scanned. */
-static void scan_frame(AnfValue *sp) {
+static void scan_frame(AnfStack *stack, AnfValue *sp) {
     const AnfFrame *frame = anf_frame_below(sp);
     AnfValue *slots = sp - frame->slots.count - 1;
     /* An update frame must go on pointing to a thunk. */
@@ -201,7 +220,7 @@ static void scan_frame(AnfValue *sp) {
     if (frame->reads) {
         anf_reads_mark(frame->reads);
     }
-    anf_unscanned = slots > anf_stack_base ? slots : NULL;
+    *unscanned_of(stack) = slots > stack->floor ? slots : NULL;
 }
 
 AnfValue anf_read_barrier(AnfValue *slot) {
@@ -221,10 +240,22 @@ void anf_enter_barrier(AnfValue thunk) {
     }
 }
 
+/* The visit is made at once, so that writing over one value again and again queues nothing. */
+void anf_overwrite_barrier(AnfValue array, AnfValue *slot) {
+    if (cycle.phase == TRACING) {
+        size_t queued = anf_words_count(&cycle.cells);
+        reach(slot, anf_contents_state(anf_object_info(array)), MOST_LINKS);
+        if (anf_words_count(&cycle.cells) > queued) {
+            cycle.cells.top -= 2;
+            visit(cycle.cells.top[0], (AnfState)cycle.cells.top[1]);
+        }
+    }
+}
+
 /* Between cycles, see Note [A nursery between cycles]. */
 void anf_return_barrier(AnfValue *sp) {
     if (cycle.phase == TRACING) {
-        scan_frame(sp);
+        scan_frame(anf_stack, sp);
     } else {
         anf_unscanned = sp - anf_frame_below(sp)->slots.count - 1;
     }
@@ -236,41 +267,58 @@ AnfResult anf_return_to(AnfValue *slots, size_t count, AnfResult result) {
 }
 
 static Run elements_of(const AnfValue *vector) {
-    AnfValue *elements = (AnfValue *)vector + 2;
-    bool is_vector = anf_header_info(vector[0])->kind == ANF_VECTOR;
-    return (Run){elements, elements + (is_vector ? vector[1] : 0)};
+    AnfShape shape = anf_shape(ANF_OBJECT_AT(vector), ANF_STATE_EVERYTHING);
+    AnfValue *elements = (AnfValue *)vector + shape.first;
+    return (Run){elements, elements + shape.count};
 }
 
 static void open_vector(AnfValue entry) {
-    cycle.element_state = anf_next_states((AnfState)entry)[ANF_FIELD_ELEMENT];
+    AnfValue vector = ANF_OBJECT_AT(anf_entry_address(entry));
+    cycle.element_state = anf_shape(vector, anf_entry_state(entry)).other_state;
     if (cycle.element_state != ANF_STATE_DEAD) {
-        cycle.run = elements_of(anf_cell((AnfValue)anf_entry_address(entry)));
+        cycle.run = elements_of(anf_entry_address(entry));
     }
+}
+
+/* False if no stack that is known to be live has frames left. */
+static bool choose_stack(void) {
+    cycle.stack = &anf_main_stack;
+    for (size_t i = 0; i < anf_evaluation_count && !*unscanned_of(cycle.stack); i++) {
+        AnfEvaluation *evaluation = &anf_evaluations[i];
+        reach_evaluation(evaluation->is_running ? evaluation : NULL);
+        cycle.stack = evaluation->reached ? cycle.stack : &evaluation->stack;
+    }
+    return *unscanned_of(cycle.stack) || cycle.cells.top != cycle.cells.base;
 }
 
 /* Does one small piece of tracing. False if there is none left. */
 ANF_INLINE bool trace(void) {
     const AnfReads *reads = NULL;
     if (cycle.cells.top != cycle.cells.base) {
-        AnfValue entry = *--cycle.cells.top;
-        visit((AnfValue)anf_entry_address(entry), (AnfState)entry);
+        cycle.cells.top -= 2;
+        visit(cycle.cells.top[0], (AnfState)cycle.cells.top[1]);
     } else if (cycle.run.next != cycle.run.end) {
         reach(cycle.run.next++, cycle.element_state, MOST_LINKS);
     } else if (cycle.vectors.top != cycle.vectors.base) {
         open_vector(*--cycle.vectors.top);
-    } else if (anf_unscanned) {
-        scan_frame(anf_unscanned);
+    } else if (*unscanned_of(cycle.stack)) {
+        scan_frame(cycle.stack, *unscanned_of(cycle.stack));
     } else {
         reads = anf_reads_next();
         if (reads && reads->state != ANF_STATE_UNUSED) {
             reach(&anf_program->globals[reads->global], anf_root_state(reads->state), MOST_LINKS);
         }
-        return reads;
+        return reads || choose_stack();
     }
     return true;
 }
 
 static void begin_burying(void) {
+    for (size_t i = 0; i < anf_evaluation_count; i++) {
+        if (anf_evaluations[i].is_in_use && anf_evaluations[i].reached) {
+            anf_evaluation_drop(&anf_evaluations[i]);
+        }
+    }
     cycle.phase = BURYING;
     cycle.run = (Run){NULL, NULL};
     if (anf_program->global_count) {
@@ -302,8 +350,11 @@ static bool bury(void) {
     if (cycle.run.next != cycle.run.end) {
         bury_run();
     } else if (cycle.unburied_large) {
-        if (!anf_large_is_doomed(cycle.unburied_large)) {
-            cycle.run = elements_of(cycle.unburied_large->cell);
+        /* A fresh one, like any new cell, has only what the program has loaded. */
+        const AnfValue *cell = cycle.unburied_large->cell;
+        if (!anf_large_is_doomed(cycle.unburied_large) &&
+            !anf_large_is_fresh(ANF_OBJECT_AT(cell))) {
+            cycle.run = elements_of(cell);
         }
         cycle.unburied_large = cycle.unburied_large->older;
     } else if (cycle.unburied_copy != cycle.copies->free) {
@@ -315,22 +366,20 @@ static bool bury(void) {
     return true;
 }
 
-void anf_cycle_begin(AnfValue *sp, AnfCopies *copies, const AnfWorkspace *workspace,
-                     bool drops_cached) {
+void anf_cycle_begin(AnfValue *sp, AnfCopies *copies, AnfRange from_space) {
     cycle.phase = TRACING;
     cycle.copies = copies;
-    cycle.workspace = *workspace;
-    cycle.workspace.fuel = ANF_INCREMENTAL_FUEL;
-    cycle.drops_cached = drops_cached && anf_simplifiers[ANF_SIMPLIFY_CACHED].enabled;
-    anf_from_space = workspace->condemned[0];
+    cycle.stack = &anf_main_stack;
+    anf_from_space = from_space;
     anf_visits_begin();
     anf_reads_begin();
     anf_large_begin(true);
-    if (anf_options.simplify) {
-        anf_simplify_begin(&cycle.workspace);
+    for (size_t i = 0; i < anf_evaluation_count; i++) {
+        anf_evaluations[i].reached = SIZE_MAX;
     }
-    if (sp > anf_stack_base) {
-        scan_frame(sp);
+    anf_stacks_mark_unscanned(sp);
+    if (anf_unscanned) {
+        scan_frame(anf_stack, sp);
     }
 }
 
@@ -343,16 +392,13 @@ bool anf_cycle_advance(size_t work) {
     }
     for (; cycle.work > 0 && cycle.phase == BURYING; cycle.work--) {
         if (!bury()) {
-            ANF_NOTIFY(traced, cycle.workspace.condemned, true);
+            ANF_NOTIFY(traced, (AnfRange[2]){anf_from_space}, true);
             anf_from_space = (AnfRange){0, 0};
             cycle.phase = FREEING;
         }
     }
     if (cycle.phase == FREEING && cycle.work > 0 && anf_large_sweep((size_t)cycle.work)) {
         cycle.phase = FINISHED;
-        if (anf_options.simplify) {
-            anf_simplify_end((size_t)(cycle.copies->free - cycle.copies->start));
-        }
     }
     return cycle.phase == FINISHED;
 }

@@ -3,10 +3,6 @@
 #define GC_BAKER_H
 
 #include "runtime/gc/visits.h"
-#include "runtime/simplify/simplify.h"
-
-/* The most thunks that the simplifier may go through for one offer. */
-enum { ANF_INCREMENTAL_FUEL = 32 };
 
 /* The part of to-space that takes copies. Those that have fields grow up from its start, and the
    others down from its end, so that the final overwrite never meets raw data. */
@@ -15,9 +11,8 @@ typedef struct {
     AnfVisitTable visits;
 } AnfCopies;
 
-/* Flips. The first range that `workspace` condemns is all of from-space, scratch included. */
-void anf_cycle_begin(AnfValue *sp, AnfCopies *copies, const AnfWorkspace *workspace,
-                     bool drops_cached);
+/* Flips. */
+void anf_cycle_begin(AnfValue *sp, AnfCopies *copies, AnfRange from_space);
 /* Does about `work` words of work. True once nothing refers to from-space. */
 bool anf_cycle_advance(size_t work);
 /* Returns up to `words` of the work lists' memory. True once there is no more to return. */

@@ -3,8 +3,8 @@
 #ifndef GC_CELLS_H
 #define GC_CELLS_H
 
-#include "runtime/anfrt.h"
-#include "runtime/options.h"
+#include "runtime/abi/anfrt.h"
+#include "runtime/core/options.h"
 #include "runtime/simplify/simplify.h"
 
 /* A copy of the program's tables, one load nearer. */
@@ -26,8 +26,15 @@ ANF_INLINE AnfState anf_shape_state(const AnfShape *shape, size_t field) {
     return field ? shape->other_state : shape->first_state;
 }
 
+/* Of the fields before ANF_ROW_FIELDS. */
 ANF_INLINE const AnfState *anf_next_states(AnfState state) {
-    return anf_tables.next + (size_t)state * anf_tables.field_count;
+    return anf_tables.rows[state].next;
+}
+
+ANF_INLINE const AnfState *anf_record_states(AnfState state, uint32_t first_field) {
+    const AnfTransitions *row = &anf_tables.rows[state];
+    return anf_tables.fields +
+           anf_look_up(anf_tables.buckets + row->first_bucket, row->bucket_count, first_field);
 }
 
 /* The state that the policy makes of a root's. */
@@ -35,8 +42,18 @@ ANF_INLINE AnfState anf_root_state(AnfState state) {
     return anf_options.policy == ANF_POLICY_REACH ? ANF_STATE_EVERYTHING : state;
 }
 
+/* The state of an array's elements, whatever state it is reached in. */
+ANF_INLINE AnfState anf_contents_state(const AnfInfo *info) {
+    return anf_root_state(info->states[0]);
+}
+
+/* Whether its cells hold any number of values. */
+ANF_INLINE bool anf_has_elements(const AnfInfo *info) {
+    return info->kind == ANF_VECTOR || info->kind == ANF_ARRAY;
+}
+
 ANF_INLINE const AnfInfo *anf_header_info(AnfValue header) {
-    return (const AnfInfo *)(header & ~(AnfValue)ANF_TRIED);
+    return (const AnfInfo *)header;
 }
 
 ANF_INLINE bool anf_is_indirection(const AnfInfo *info) {
@@ -57,13 +74,6 @@ ANF_INLINE bool anf_is_reference(AnfValue value) {
     return anf_is_pointer(value) && value != ANF_FAILED;
 }
 
-ANF_INLINE void anf_drop_cached(AnfValue *cell) {
-    if (anf_is_reference(cell[1])) {
-        cell[1] = ANF_FAILED;
-        anf_simplifiers[ANF_SIMPLIFY_CACHED].count++;
-    }
-}
-
 ANF_INLINE AnfShape anf_uniform_shape(const AnfInfo *info, size_t words, size_t count,
                                       AnfState state) {
     return (AnfShape){words, words - count, count, info, NULL, state, state};
@@ -81,7 +91,7 @@ ANF_INLINE AnfShape anf_capture_shape(const AnfInfo *info, AnfState state) {
 ANF_INLINE AnfShape anf_record_shape(const AnfInfo *info, AnfState state) {
     size_t words = info->size ? 1 + (size_t)info->size : ANF_SMALLEST_CELL;
     AnfShape shape = anf_uniform_shape(info, words, info->size, state);
-    shape.states = anf_next_states(state) + info->first_field;
+    shape.states = anf_record_states(state, info->first_field);
     return shape;
 }
 
@@ -105,16 +115,26 @@ ANF_INLINE AnfShape anf_shape(AnfValue value, AnfState state) {
     case ANF_FRESH_SYMBOL:
         return anf_uniform_shape(info, 2, 1, ANF_STATE_EVERYTHING);
     case ANF_CACHED:
-        return (AnfShape){3, 1, 2, info, NULL, state, ANF_STATE_EVERYTHING};
+        return (AnfShape){4, 1, 3, info, NULL, state, ANF_STATE_EVERYTHING};
     case ANF_VECTOR:
         return anf_uniform_shape(info, 2 + cell[1], cell[1],
                                  anf_next_states(state)[ANF_FIELD_ELEMENT]);
+    case ANF_ARRAY:
+        return anf_uniform_shape(info, ANF_ARRAY_HEADER + cell[1], cell[1],
+                                 anf_contents_state(info));
+    case ANF_BYTES:
     case ANF_STRING:
     case ANF_WIDE_STRING:
+    case ANF_BIG:
         return anf_uniform_shape(info, anf_cell_size(info, cell[1]), 0, state);
     default:
         return anf_uniform_shape(info, ANF_SMALLEST_CELL, 0, state);
     }
+}
+
+/* The state that a visit to a vector or array counts as. */
+ANF_INLINE AnfState anf_elements_worth(const AnfInfo *info, AnfState state) {
+    return info->kind == ANF_ARRAY ? ANF_STATE_EVERYTHING : state;
 }
 
 /* What a first visit in `state` is worth: "everything" if no other state could want more. */

@@ -7,12 +7,13 @@
    the stack. The loop is compiled twice, so that an ordinary build pays nothing for --verify. */
 #include "runtime/gc/copy.h"
 
+#include "runtime/core/parking.h"
+#include "runtime/gc/cached.h"
 #include "runtime/gc/cells.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/reads.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/verify.h"
-#include "runtime/machine.h"
 
 #include <string.h>
 
@@ -144,17 +145,35 @@ ANF_INLINE void copy_capture(Cursor *cursor, const AnfInfo *info) {
     copy_fields(cursor, &shape, anf_visit_worth(&shape, cursor->state));
 }
 
+ANF_INLINE bool defers(const Cursor *cursor) {
+    if (ANF_LIKELY(!anf_copier.may_defer)) {
+        return false;
+    }
+    anf_copier.may_defer--;
+    anf_words_push(&anf_copier.deferred, anf_entry(cursor->slot, cursor->state));
+    return true;
+}
+
 /* The functions that are out of line take the cursor by value, and give its new top. */
 static OUT_OF_LINE AnfValue *copy_rare(Cursor cursor) {
     AnfValue *cell = anf_cell(cursor.value);
     AnfShape shape = anf_shape(cursor.value, cursor.state);
     if (shape.info->kind == ANF_CACHED) {
-        if (anf_copier.drops_cached) {
-            anf_drop_cached(cell);
-        }
-        anf_copier.kept_cached |= anf_is_reference(cell[1]);
+        anf_cached_found(cell);
     }
-    AnfValue *copy = allocate(&cursor, shape.words, anf_visit_worth(&shape, cursor.state));
+    AnfEvaluation *evaluation =
+        shape.info == &anf_parked_info ? anf_evaluation_of(cursor.value) : NULL;
+    if (evaluation && !evaluation->is_running && defers(&cursor)) {
+        return cursor.top;
+    }
+    AnfState worth = anf_visit_worth(&shape, anf_elements_worth(shape.info, cursor.state));
+    AnfValue *copy = allocate(&cursor, shape.words, worth);
+    if (evaluation) {
+        evaluation->segments[anf_segment_of(cursor.value)].thunk = ANF_THUNK_AT(copy);
+    }
+    if (evaluation && anf_copier.is_full) {
+        anf_words_push(&anf_copier.parked, ANF_THUNK_AT(copy));
+    }
     copy[0] = cell[0];
     copy[1] = cell[1];
     if (shape.first > 2) {
@@ -175,8 +194,8 @@ static OUT_OF_LINE void reach_large_or_static(AnfValue object, AnfState state) {
     const AnfInfo *info = anf_object_info(object);
     AnfLarge *large = anf_large.any_condemned ? anf_large_find(object) : NULL;
     if (large) {
-        state = anf_large_visit(large, state);
-        if (state != ANF_STATE_DEAD && info->kind == ANF_VECTOR) {
+        state = anf_large_visit(large, anf_elements_worth(info, state));
+        if (state != ANF_STATE_DEAD && anf_has_elements(info)) {
             anf_words_push(&anf_copier.vectors, anf_entry(large->cell, state));
         }
     } else if (anf_copier.is_full && info->kind == ANF_CLOSURE) {
@@ -231,10 +250,6 @@ ANF_INLINE bool skip_indirection(Cursor *cursor, AnfValue *cell) {
     return anf_is_pointer(cursor->value);
 }
 
-ANF_INLINE bool is_offered(AnfValue header, const AnfInfo *info) {
-    return ((info->flags | anf_copier.offers_all) & anf_copier.offer_mask) && !(header & ANF_TRIED);
-}
-
 ANF_INLINE bool copy_with_header(Cursor *cursor, AnfValue *cell) {
     const AnfInfo *info = anf_header_info(cell[0]);
     if (info->kind == ANF_RECORD) {
@@ -242,11 +257,13 @@ ANF_INLINE bool copy_with_header(Cursor *cursor, AnfValue *cell) {
         copy_fields(cursor, &shape, cursor->state);
     } else if (anf_is_indirection(info) && anf_copier.removes_indirections) {
         return skip_indirection(cursor, cell);
-    } else if (info->kind == ANF_SUSPENDED && is_offered(cell[0], info)) {
-        anf_simplify(cursor->value);
+    } else if (info->path && anf_copier.selects &&
+               anf_select(cursor->value, anf_copier.condemned, 2)) {
         return true;
     } else if (info->kind == ANF_SUSPENDED || info->kind == ANF_CLOSURE) {
-        copy_capture(cursor, info);
+        if (info->kind == ANF_CLOSURE || !defers(cursor)) {
+            copy_capture(cursor, info);
+        }
     } else {
         cursor->top = copy_rare(*cursor);
     }
@@ -270,7 +287,7 @@ ANF_INLINE void copy_all(bool verify) {
     while (cursor.top != anf_copier.work.base) {
         AnfValue entry = *--cursor.top;
         cursor.slot = anf_entry_address(entry);
-        cursor.state = (AnfState)entry;
+        cursor.state = anf_entry_state(entry);
         cursor.value = *cursor.slot;
         for (bool has_next = anf_is_pointer(cursor.value); has_next;) {
             has_next = follow(&cursor);

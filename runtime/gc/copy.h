@@ -18,8 +18,10 @@ typedef struct {
     AnfWords unwanted;   /* slots that some visit did not want; each, under --verify, with the dead
                             reference that is to replace it */
     AnfWords vectors;    /* large vectors, in the states that they have yet to be scanned in */
-    unsigned offers_all, offer_mask; /* ANF_CHEAP or 0: which thunks the simplifier sees */
-    bool is_full, removes_indirections, drops_cached, kept_cached;
+    AnfWords deferred;   /* thunks that wait until the program's own data has been copied */
+    AnfWords parked;     /* in a full collection, parked thunks whose frames are yet to be traced */
+    size_t may_defer;    /* this many more */
+    bool is_full, removes_indirections, selects;
     uint32_t root_site; /* under --verify */
 } AnfCopier;
 

@@ -9,12 +9,13 @@
    whole stream alive, dead or not, until the next full collection. So no cell is promoted by the
    first collection that it survives, not even by a full one; and while the old space is small, a
    little growth is enough to bring on a full collection, which is then cheap. */
+#include "runtime/core/machine.h"
+#include "runtime/gc/cached.h"
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/verify.h"
 #include "runtime/gc/young.h"
-#include "runtime/machine.h"
 
 #define SMALLEST_NURSERY ANF_KILOBYTES(512)
 /* A nursery that many cells survive may grow to this, or in a large heap up to the next. */
@@ -34,6 +35,7 @@ enum {
     FILLS_PER_REVIEW = 4,
     CROWDED = 12,
     SPARSE = 256,
+    HEAP_PER_NURSERY = 12, /* in a large heap */
 };
 
 static AnfYoung young;
@@ -43,13 +45,13 @@ static struct {
     size_t live;        /* all that it kept, large cells included */
     uint64_t allocated; /* by then */
     size_t patience, extras;
+    bool is_asked_for; /* and so says nothing of how the program's heap grows */
     bool freed_little; /* of the old space: it is growing, and copying it again soon is waste */
 } last_full = {.patience = LEAST_PATIENCE};
 
 static struct {
     size_t words, capacity;
     uint64_t allocated, copied; /* at the last review */
-    bool feeds_simplifier;
 } nursery = {.words = SMALLEST_NURSERY};
 
 static size_t nursery_words(void) {
@@ -65,23 +67,21 @@ static void review_nursery(const AnfValue *sp) {
         return;
     }
     size_t cost = last_full.live + anf_root_words(sp);
-    size_t most =
-        anf_most(anf_most(MODEST_NURSERY, anf_least(cost / 2, 2 * MODEST_NURSERY)), cost / 12);
-    /* The simplifier's work, and the space that it takes, grow with the nursery. */
-    if (copied * CROWDED > allocated && !nursery.feeds_simplifier) {
+    size_t most = anf_most(anf_most(MODEST_NURSERY, anf_least(cost / 2, 2 * MODEST_NURSERY)),
+                           cost / HEAP_PER_NURSERY);
+    if (copied * CROWDED > allocated) {
         nursery.words *= 2;
-    } else if (copied * SPARSE < allocated || nursery.feeds_simplifier) {
+    } else if (copied * SPARSE < allocated) {
         nursery.words /= 2;
     }
     most = anf_least(most, nursery.capacity);
     nursery.words = anf_most(anf_least(nursery.words, most), SMALLEST_NURSERY);
-    nursery.feeds_simplifier = false;
     nursery.allocated = anf_counts.allocated_words;
     nursery.copied = anf_counts.copied_words;
 }
 
 static void map_young(size_t nursery_capacity) {
-    size_t part = anf_round_to_pages(nursery_capacity + anf_most_scratch_words() + 1);
+    size_t part = anf_round_to_pages(nursery_capacity + 1);
     anf_space_shrink(&young_mapping, 0);
     anf_space_reserve(&young_mapping, ANF_YOUNG_PARTS * part, 0);
     anf_space_shrink(&young_mapping, ANF_YOUNG_PARTS * part);
@@ -97,7 +97,7 @@ static size_t aged_words(void) {
 /* How far the heap may grow past `live` before the next full collection. The peak is then this,
    `live` and the copy: the larger the heap, the more that matters beside the time. */
 static size_t growth(const AnfValue *sp, size_t live) {
-    size_t cost = live + anf_root_words(sp);
+    size_t cost = anf_excess(live, anf_heap.debt) + anf_root_words(sp);
     size_t generous = anf_least(cost, ANF_MEGABYTES(2));
     return anf_most(anf_most(LEAST_GROWTH, generous), last_full.freed_little ? cost : cost / 2);
 }
@@ -111,9 +111,17 @@ static void open_nursery(const AnfRequest *request) {
     anf_heap.large_budget = anf_least(anf_most(words, SMALLEST_NURSERY), anf_excess(room, words));
 }
 
+/* The spaces are mapped for the largest nursery only once the heap may want it, because a system
+   that does not overcommit counts every writable page. */
+static size_t capacity_for(size_t heap_words) {
+    size_t most =
+        heap_words / HEAP_PER_NURSERY > 2 * MODEST_NURSERY ? LARGEST_NURSERY : 2 * MODEST_NURSERY;
+    most = anf_options.nursery ? 0 : anf_least(most, anf_heap_room(0) / 8);
+    return anf_most(anf_most(nursery_words(), most), ANF_SMALLEST_LARGE);
+}
+
 static AnfValue *start(size_t words) {
-    size_t largest = anf_options.nursery ? 0 : anf_least(LARGEST_NURSERY, anf_heap_room(0) / 8);
-    map_young(anf_most(anf_most(nursery_words(), largest), ANF_SMALLEST_LARGE));
+    map_young(capacity_for(words));
     size_t needed = words + nursery.capacity;
     anf_space_reserve(&old, needed, needed + 2 * growth(anf_stack_base, words));
     old.free += words;
@@ -130,22 +138,16 @@ static void verify(AnfValue *sp, const AnfPlan *plan) {
     anf_check_heap(sp, &map);
 }
 
-static AnfOutcome carry_out(AnfValue *sp, AnfPlan *plan) {
-    AnfWorkspace *workspace = &plan->workspace;
-    workspace->scratch_end = workspace->scratch + anf_scratch_words(workspace->condemned_words);
+static void carry_out(AnfValue *sp, AnfPlan *plan) {
     size_t condemned =
-        workspace->condemned_words + (workspace->is_full ? anf_large.words : anf_large.fresh_words);
-    AnfOutcome outcome = anf_trace(sp, plan);
-    nursery.feeds_simplifier |= (size_t)(workspace->scratch - young.eden.free) > nursery.words;
-    young.eden.free = workspace->scratch;
+        plan->condemned_words + (plan->is_full ? anf_large.words : anf_large.fresh_words);
+    size_t held = anf_trace(sp, plan);
     anf_young_turn(&young, anf_most(nursery_words(), SMALLEST_NURSERY) + ANF_KILOBYTES(512));
     if (anf_program->verify) {
         verify(sp, plan);
     }
-    anf_on_collection(&(AnfCollection){workspace->is_full, condemned,
-                                       aged_words() + anf_large.words,
-                                       (size_t)(sp - anf_stack_base)});
-    return outcome;
+    anf_on_collection(&(AnfCollection){plan->is_full, condemned, aged_words() + anf_large.words,
+                                       (size_t)(sp - anf_stack_base), .held_words = held});
 }
 
 /* Swaps the old space for an empty one, with room for what is condemned and for growth. */
@@ -161,34 +163,33 @@ static void renew_old_space(const AnfValue *sp, size_t condemned) {
 
 static void note_full(const AnfValue *sp, size_t before) {
     size_t live = aged_words() + anf_large.words;
-    last_full.patience =
-        live > before / 4 * 3 ? anf_least(2 * last_full.patience, MOST_PATIENCE) : LEAST_PATIENCE;
-    last_full.freed_little = live > last_full.live + growth(sp, last_full.live) / 8 * 7;
+    if (!last_full.is_asked_for) {
+        last_full.patience = live > before / 4 * 3
+                                 ? anf_least(2 * last_full.patience, MOST_PATIENCE)
+                                 : LEAST_PATIENCE;
+        last_full.freed_little = live > last_full.live + growth(sp, last_full.live) / 8 * 7;
+    }
     last_full.live = live;
     last_full.allocated = anf_counts.allocated_words;
     anf_space_trim(&old, aged_words() + growth(sp, live) + nursery_words());
     anf_space_clear(&spare, anf_most(aged_words(), SMALL_OLD_SPACE));
 }
 
-static AnfOutcome collect_fully(AnfValue *sp, bool drops_cached, bool empties_young) {
+static void collect_fully(AnfValue *sp, bool drops_cached, bool empties_young) {
     size_t before = aged_words() + anf_large.words;
     AnfPlan plan = anf_young_plan(&young, &old);
-    plan.workspace.is_full = true;
-    plan.workspace.condemned[1] = anf_range(old.start, anf_space_used(&old));
-    plan.workspace.condemned_words += anf_space_used(&old);
+    plan.is_full = true;
+    plan.condemned[1] = anf_range(old.start, anf_space_used(&old));
+    plan.condemned_words += anf_space_used(&old);
     plan.drops_cached = drops_cached;
-    size_t condemned = plan.workspace.condemned_words;
-    if (empties_young) {
-        plan.fresh.bytes = 0;
-        condemned += anf_scratch_words(condemned);
-    }
-    renew_old_space(sp, condemned);
-    AnfOutcome outcome = carry_out(sp, &plan);
+    plan.fresh.bytes = empties_young ? 0 : plan.fresh.bytes;
+    renew_old_space(sp, plan.condemned_words);
+    carry_out(sp, &plan);
     note_full(sp, before);
-    return outcome;
 }
 
 static bool is_full_due(const AnfValue *sp, const AnfRequest *request) {
+    last_full.is_asked_for = request->is_full;
     if (request->is_full || (request->is_extra && ++last_full.extras % ANF_EXTRAS_PER_FULL == 0)) {
         return true;
     }
@@ -220,21 +221,20 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
             return;
         }
     }
-    AnfOutcome outcome = collect_fully(sp, anf_heap_is_pressed(aged_words()), outgrows_nursery);
-    bool is_tight = !has_room_for_nursery(request);
-    while (outcome.wants_another || (outcome.kept_cached && is_tight)) {
-        outcome =
-            collect_fully(sp, is_tight || anf_heap_is_pressed(last_full.live), outgrows_nursery);
-        is_tight = !has_room_for_nursery(request);
+    size_t capacity = anf_most(request->words, capacity_for(last_full.live + anf_root_words(sp)));
+    bool remaps = outgrows_nursery || capacity > 2 * nursery.capacity;
+    collect_fully(sp, false, remaps);
+    if (anf_cached_is_kept() && !has_room_for_nursery(request)) {
+        collect_fully(sp, true, remaps);
     }
     if (!anf_heap_fits(aged_words(), request)) {
         anf_heap_exhausted(sp);
     }
-    if (outgrows_nursery) {
-        map_young(request->words);
+    if (remaps) {
+        map_young(capacity);
     }
     anf_stack_release(sp);
     open_nursery(request);
 }
 
-const AnfCollector anf_generational = {"generational", start, collect};
+const AnfCollector anf_generational = {"generational", start, collect, false};

@@ -2,11 +2,12 @@
    accounting around each pause. */
 #include "runtime/gc/heap.h"
 
+#include "runtime/core/parking.h"
 #include "runtime/gc/cells.h"
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/statistics.h"
-#include "runtime/machine.h"
+#include "runtime/simplify/early.h"
 
 enum {
     /* What a primitive that is run again may allocate beyond what it asked for, if there is room,
@@ -21,11 +22,14 @@ AnfRange anf_young, anf_from_space;
 AnfValue *anf_unscanned;
 AnfHeap anf_heap;
 AnfTables anf_tables;
+AnfRequest anf_heap_wanted;
 
 static AnfValue *counted;         /* the allocation below this is in anf_counts */
 static AnfValue *primitive_limit; /* what anf_heap_limit is to compiled code */
 static bool array_was_refused;
 static size_t points_passed;
+static size_t stride =
+    SIZE_MAX; /* the most to allocate between two calls, beyond what is asked for */
 
 size_t anf_heap_room(size_t more_large) {
     size_t large = anf_large.words + more_large;
@@ -39,10 +43,6 @@ bool anf_heap_fits(size_t live, const AnfRequest *request) {
     size_t room = anf_heap_room(request->large_words);
     size_t spare = anf_options.heap ? 0 : room / SPARE_SHARE;
     return room > 0 && live + request->words + spare <= room;
-}
-
-bool anf_heap_is_pressed(size_t live) {
-    return live + anf_large.words > ANF_MEGABYTES(4) || live > anf_heap_room(0) / 2;
 }
 
 void anf_heap_exhausted(AnfValue *sp) {
@@ -60,51 +60,82 @@ void anf_heap_exhausted(AnfValue *sp) {
 }
 
 size_t anf_root_words(const AnfValue *sp) {
-    return (size_t)(sp - anf_stack_base) + anf_program->global_count;
-}
-
-size_t anf_most_scratch_words(void) {
-    size_t share = anf_options.allowance / sizeof(AnfValue) / 48;
-    return anf_options.simplify ? anf_round_to_pages(anf_least(share, ANF_MEGABYTES(512))) : 0;
-}
-
-size_t anf_scratch_words(size_t condemned) {
-    size_t generous = anf_most(ANF_MEGABYTES(8), anf_least(4 * condemned, ANF_MEGABYTES(64)));
-    return anf_least(anf_most(generous, condemned / 2), anf_most_scratch_words());
+    size_t words = (size_t)(sp - anf_stack_base) + anf_program->global_count;
+    for (const AnfStack *stack = anf_newest_stack; stack; stack = stack->older) {
+        words += stack == anf_stack ? 0 : (size_t)(stack->sp - stack->floor);
+    }
+    return words;
 }
 
 static bool has_room(const AnfValue *hp, const AnfValue *limit, size_t words) {
     return hp <= limit && words <= (size_t)(limit - hp);
 }
 
-static AnfValue *resume(AnfValue *hp, size_t words, size_t slack) {
-    anf_heap_limit = primitive_limit = anf_heap.end;
-    if (anf_options.collect_every) {
-        anf_heap_limit = hp + words;
-        primitive_limit = hp + anf_least(words + slack, (size_t)(anf_heap.end - hp));
-    }
-    anf_hp = hp;
-    return hp;
+static bool can_serve(const AnfRequest *request) {
+    return !request->is_full && has_room(anf_hp, anf_heap.end, request->words) &&
+           request->large_words <= anf_heap.large_budget;
 }
 
-static AnfValue *run_collector(AnfValue *sp, AnfValue *hp, const AnfRequest *request) {
-    anf_counts.allocated_words += (size_t)(hp - counted);
-    anf_hp = counted = anf_heap.free = hp;
+static AnfValue *resume(size_t words, size_t slack) {
+    size_t room = (size_t)(anf_heap.end - anf_hp);
+    size_t allowed = words + (anf_options.collect_every ? 0 : anf_least(stride, room));
+    anf_heap_limit = anf_hp + anf_least(allowed, room);
+    primitive_limit = anf_hp + anf_least(allowed + slack, room);
+    return anf_hp;
+}
+
+void anf_heap_open(size_t words) {
+    stride = words;
+    resume(0, 0);
+}
+
+uint64_t anf_heap_allocated(void) {
+    return anf_counts.allocated_words + (size_t)(anf_hp - counted);
+}
+
+size_t anf_heap_words(void) {
+    return anf_last_collection.kept_words +
+           (size_t)(anf_heap_allocated() - anf_last_collection.allocated_words);
+}
+
+bool anf_heap_must_collect(const AnfRequest *request) {
+    return !can_serve(request) ||
+           (anf_options.collect_every && ++points_passed % anf_options.collect_every == 0);
+}
+
+void anf_heap_collect(AnfValue *sp, const AnfRequest *request) {
+    AnfRequest whole = *request;
+    whole.is_extra = anf_options.collect_every && !request->large_words && can_serve(request);
+    anf_counts.allocated_words = anf_heap_allocated();
+    counted = anf_heap.free = anf_hp;
     anf_on_pause_begin();
-    anf_program->collector->collect(sp, request);
+    anf_program->collector->collect(sp, &whole);
     anf_on_pause_end();
-    counted = anf_heap.free;
-    return anf_heap.free;
+    anf_hp = counted = anf_heap.free;
+    anf_heap.large_budget = anf_most(anf_heap.large_budget, request->large_words);
 }
 
+/* An early evaluation leaves the collecting to whoever resumes it. */
 static AnfValue *serve(AnfValue *sp, AnfValue *hp, AnfRequest request, size_t slack) {
-    request.is_extra = anf_options.collect_every && !request.is_full && !request.large_words &&
-                       has_room(hp, anf_heap.end, request.words);
-    if (!request.is_extra || ++points_passed % anf_options.collect_every == 0) {
-        hp = run_collector(sp, hp, &request);
+    anf_hp = hp;
+    while (anf_is_early) {
+        anf_heap_wanted = request;
+        anf_park(sp, anf_hp, ANF_PAUSED);
+        if (can_serve(&request)) {
+            return resume(request.words, slack);
+        }
     }
-    anf_heap.large_budget = anf_most(anf_heap.large_budget, request.large_words);
-    return resume(hp, request.words, slack);
+    if (!anf_options.collect_every || request.large_words || anf_heap_must_collect(&request)) {
+        if (!anf_early_before_collection(sp) || !can_serve(&request)) {
+            anf_heap_collect(sp, &request);
+        }
+        request.is_full = false;
+        if (anf_early_after_collection(sp) && !can_serve(&request)) {
+            anf_heap_collect(sp, &request);
+        }
+        stride = anf_early_stride((size_t)(anf_heap.end - anf_hp));
+    }
+    return resume(request.words, slack);
 }
 
 AnfValue *anf_collect(AnfValue *sp, AnfValue *hp, size_t words) {
@@ -122,13 +153,10 @@ AnfValue *anf_make_room(AnfValue *sp, AnfValue *hp, size_t words) {
     words = anf_least(words, SIZE_MAX / 4 / sizeof(AnfValue));
     *(array_was_refused ? &request.large_words : &request.words) += words;
     array_was_refused = false;
-    return serve(sp, hp, request, PRIMITIVE_SLACK);
+    return serve(sp, anf_hp, request, PRIMITIVE_SLACK);
 }
 
 AnfValue *anf_allocate(size_t words) {
-    if (anf_simplifying) {
-        return anf_scratch_allocate(anf_simplifying, words);
-    }
     if (!has_room(anf_hp, primitive_limit, words)) {
         array_was_refused = false;
         anf_need_room(words);
@@ -141,7 +169,7 @@ AnfValue *anf_allocate(size_t words) {
 }
 
 AnfValue *anf_allocate_array(size_t words) {
-    if (words < ANF_SMALLEST_LARGE || anf_heap.copies_large || anf_simplifying) {
+    if (words < ANF_SMALLEST_LARGE || anf_heap.copies_large) {
         return anf_allocate(words);
     }
     if (words > anf_heap.large_budget) {
@@ -171,14 +199,14 @@ AnfValue *anf_heap_start(void) {
         anf_program->globals[i] = (AnfValue)thunk;
     }
     anf_counts.allocated_words = request.words;
-    counted = anf_heap.free;
-    return resume(anf_heap.free, 0, 0);
+    anf_hp = counted = anf_heap.free;
+    return resume(0, 0);
 }
 
 bool anf_heap_finish(void) {
     if (counted < anf_hp && anf_hp <= anf_heap.end) {
         anf_counts.allocated_words += (size_t)(anf_hp - counted);
-        counted = anf_hp;
     }
+    counted = anf_hp;
     return anf_statistics_finish(anf_program->collector->name);
 }

@@ -4,20 +4,20 @@
    A step does one quantum of work, and steps come often enough that a cycle allocates less than
    half of what it copies. Even from-space goes back to the system a piece at a time. Only a
    heap that reaches its cap finishes a cycle in one pause. */
+#include "runtime/core/machine.h"
 #include "runtime/gc/baker.h"
+#include "runtime/gc/cached.h"
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/minor.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/young.h"
-#include "runtime/machine.h"
 
 #define LEAST_GROWTH ANF_KILOBYTES(256)
 /* A small heap may grow by eight times its size, up to this: its memory matters less than time. */
 #define GENEROUS_GROWTH ANF_MEGABYTES(4)
 /* The parts of a half come in these units, and a step returns one to the system. */
 #define UNIT ANF_MEGABYTES(2)
-#define LEAST_SCRATCH ANF_MEGABYTES(1)
 /* A half with no more room for copies than this always keeps its pages. */
 #define SMALL_HALF (4 * UNIT)
 
@@ -31,7 +31,7 @@ enum {
     NURSERIES_IN_HEAP = 4,
 };
 
-/* One mapping, so that the barrier tests one range: [new cells, then scratch | copies | visits]. */
+/* One mapping, so that the barrier tests one range: [new cells | copies | visits]. */
 typedef struct {
     AnfSpace mapping, fresh;
     size_t allocatable; /* of `fresh` */
@@ -63,10 +63,6 @@ static size_t growth(const AnfValue *sp, size_t live) {
     return anf_options.heap ? SIZE_MAX / 2 : anf_most(cost + cost / 2, generous);
 }
 
-static size_t scratch_words(size_t condemned) {
-    return anf_least(anf_most(condemned / 8, LEAST_SCRATCH), anf_most_scratch_words());
-}
-
 static size_t in_units(size_t words) {
     return (words / UNIT + 1) * UNIT;
 }
@@ -77,12 +73,11 @@ static size_t copy_capacity(const Half *half) {
 
 /* Keeps the half's mapping, and so its pages, if that has room for `needed` new words. */
 static void lay_out(Half *half, size_t needed, size_t allocatable, size_t copiable) {
-    size_t scratch = scratch_words(allocatable + copiable);
     if (half->mapping.capacity && copiable <= copy_capacity(half) &&
-        anf_least(needed, allocatable) + scratch <= half->fresh.capacity) {
-        allocatable = anf_least(allocatable, half->fresh.capacity - scratch);
+        anf_least(needed, allocatable) <= half->fresh.capacity) {
+        allocatable = anf_least(allocatable, half->fresh.capacity);
     } else {
-        size_t fresh = in_units(allocatable + scratch);
+        size_t fresh = in_units(allocatable);
         size_t copies = in_units(copiable + anf_least(copiable / 4, anf_heap_room(0) / 16));
         size_t visits = anf_round_to_pages(anf_visit_table_words(copies));
         anf_space_shrink(&half->mapping, 0);
@@ -110,22 +105,17 @@ static bool wants_nursery(const AnfValue *sp) {
 
 static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
     size_t used = used_words(&current);
-    size_t lent =
-        anf_least(scratch_words(used), current.fresh.capacity - anf_space_used(&current.fresh));
     heap.condemned = used + anf_large.words;
     heap.phase = COPYING;
     size_t extra = request->words + (wants_nursery(sp) ? 2 * anf_nursery_extent() : 0);
     size_t allocatable = extra + growth(sp, heap.condemned);
-    size_t needed = anf_options.heap ? allocatable : extra + used / 2 + LEAST_GROWTH;
-    lay_out(&other, needed, anf_least(allocatable, anf_heap_room(0)), used + lent);
+    size_t needed = anf_options.heap ? allocatable : extra + heap.condemned / 2 + LEAST_GROWTH;
+    lay_out(&other, needed, anf_least(allocatable, anf_heap_room(0)), used);
     Half from = current;
     current = other;
     other = from;
-    AnfWorkspace workspace = {.condemned = {anf_range(from.mapping.start, from.mapping.capacity)},
-                              .scratch = from.fresh.free,
-                              .scratch_end = from.fresh.free + lent,
-                              .condemned_words = used};
-    anf_cycle_begin(sp, &current.copies, &workspace, drops_cached);
+    anf_cached_begin(drops_cached);
+    anf_cycle_begin(sp, &current.copies, anf_range(from.mapping.start, from.mapping.capacity));
 }
 
 static void verify(AnfValue *sp, AnfRange survivors) {
@@ -153,8 +143,7 @@ static void poison(const Half *half) {
 
 /* The most that the next cycle can condemn if it is to copy into the idle half as it is. */
 static size_t reusable_for(void) {
-    size_t copies = anf_excess(copy_capacity(&other) / 9 * 8, LEAST_SCRATCH);
-    return anf_least(copies, anf_excess(other.fresh.capacity, UNIT));
+    return anf_least(copy_capacity(&other) / 9 * 8, anf_excess(other.fresh.capacity, UNIT));
 }
 
 /* Fresh pages cost more than the copying does, so a heap of steady size keeps both halves. */
@@ -168,8 +157,8 @@ static void end_cycle(AnfValue *sp) {
     heap.live = copied_words(&current) + anf_large.words - anf_large.fresh_words;
     heap.allocated = anf_counts.allocated_words;
     heap.phase = keeps_idle_half(sp) ? IDLE : RELEASING;
-    anf_on_collection(
-        &(AnfCollection){true, heap.condemned, heap.live, (size_t)(sp - anf_stack_base)});
+    anf_on_collection(&(AnfCollection){true, heap.condemned, heap.live,
+                                       .stack_words = (size_t)(sp - anf_stack_base)});
     if (anf_program->verify) {
         poison(&other);
         verify(sp, (AnfRange){0, 0});
@@ -197,6 +186,11 @@ static void finish_cycle(AnfValue *sp) {
 static bool fits(const AnfRequest *request) {
     return anf_space_used(&current.fresh) + request->words <= current.allocatable &&
            anf_heap_fits(used_words(&current), request);
+}
+
+/* Otherwise it would soon have to finish another cycle in one pause. */
+static bool fits_easily(const AnfRequest *request) {
+    return fits(request) && anf_heap_fits(used_words(&current) / 8 * 9, request);
 }
 
 /* What the half can still take. A flip needs no room of its own. */
@@ -267,7 +261,8 @@ static void collect_young(AnfValue *sp) {
     size_t condemned = anf_nursery_used() + anf_large.fresh_words;
     AnfRange survivors = anf_minor_collect(sp, &current.fresh);
     size_t kept = used_words(&current) + anf_nursery_used() + anf_large.words;
-    anf_on_collection(&(AnfCollection){false, condemned, kept, (size_t)(sp - anf_stack_base)});
+    anf_on_collection(
+        &(AnfCollection){false, condemned, kept, .stack_words = (size_t)(sp - anf_stack_base)});
     if (anf_program->verify) {
         verify(sp, survivors);
     }
@@ -297,14 +292,18 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
         current.fresh.free = anf_heap.free;
     }
     if (is_due && heap.phase == IDLE) {
-        flip(sp, request, anf_heap_is_pressed(heap.live));
+        flip(sp, request, false);
     } else if (is_due) {
         step(sp, work_for(request));
     }
     if (request->is_full || !fits(request)) {
         finish_cycle(sp);
-        flip(sp, request, !request->is_full || anf_heap_is_pressed(heap.live));
+        flip(sp, request, false);
         finish_cycle(sp);
+        if (anf_cached_is_kept() && !fits_easily(request)) {
+            flip(sp, request, true);
+            finish_cycle(sp);
+        }
         anf_stack_release(sp);
     }
     if (!fits(request)) {
@@ -313,4 +312,4 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
     open_heap(sp, request);
 }
 
-const AnfCollector anf_incremental = {"incremental", start, collect};
+const AnfCollector anf_incremental = {"incremental", start, collect, true};

@@ -1,8 +1,9 @@
 /* A hash table of addresses tells a large cell from a static one. Freed blocks wait in a pool, by
-   size, since a program that makes one large vector usually makes many. */
+   size, since a program that makes one large vector usually makes many. A full pool gives up the
+   size that was last asked for longest ago: a growing integer or string never asks for it again. */
 #include "runtime/gc/large.h"
 
-#include "runtime/machine.h"
+#include "runtime/core/machine.h"
 
 enum {
     HEADER_WORDS = sizeof(AnfLarge) / sizeof(AnfValue),
@@ -18,7 +19,10 @@ enum {
 AnfLargeSpace anf_large;
 
 static AnfLarge *buckets[BUCKET_COUNT];
-static AnfLarge *pools[CLASS_COUNT]; /* a pooled block's `words` are those still resident */
+static struct {
+    AnfLarge *resident, *bare; /* bare ones have returned their pages, and kept their addresses */
+    uint64_t last_request;
+} pools[CLASS_COUNT];
 static size_t pooled_words;
 static uint64_t collection, oldest_condemned;
 static AnfLarge **unswept;
@@ -46,17 +50,22 @@ static AnfSpace block_of(AnfLarge *large) {
     return (AnfSpace){start, start, anf_round_to_pages(large->capacity), large->capacity};
 }
 
+static AnfLarge *take_from(AnfLarge **pool) {
+    AnfLarge *large = *pool;
+    *pool = large->older;
+    pooled_words -= large->words;
+    return large;
+}
+
 static AnfLarge *take_block(size_t class) {
-    AnfLarge *large = pools[class];
-    if (large) {
-        pools[class] = large->older;
-        pooled_words -= large->words;
-        return large;
+    pools[class].last_request = collection;
+    if (pools[class].resident || pools[class].bare) {
+        return take_from(pools[class].resident ? &pools[class].resident : &pools[class].bare);
     }
     AnfSpace block = {0};
     anf_space_reserve(&block, class_capacity(class), 0);
     anf_space_shrink(&block, class_capacity(class));
-    large = (AnfLarge *)block.start;
+    AnfLarge *large = (AnfLarge *)block.start;
     large->capacity = class_capacity(class);
     return large;
 }
@@ -85,6 +94,11 @@ AnfLarge *anf_large_find(AnfValue value) {
     return large;
 }
 
+bool anf_large_is_fresh(AnfValue value) {
+    const AnfLarge *large = anf_large_find(value);
+    return large && large->birth == collection;
+}
+
 void anf_large_age(void) {
     collection++;
     anf_large.fresh_words = 0;
@@ -107,6 +121,7 @@ AnfState anf_large_visit(AnfLarge *large, AnfState state) {
     }
     if (large->visit != collection) {
         large->visit = collection;
+        anf_large.visited_words += large->words;
         large->visits = ANF_UNVISITED;
     }
     return anf_visits_add(&large->visits, state);
@@ -122,10 +137,31 @@ bool anf_refers_to_doomed(AnfValue value) {
 }
 
 static void add_to_pool(AnfLarge *large) {
-    AnfLarge **pool = &pools[class_of(large->capacity)];
+    size_t class = class_of(large->capacity);
+    AnfLarge **pool = large->words ? &pools[class].resident : &pools[class].bare;
     large->older = *pool;
     *pool = large;
     pooled_words += large->words;
+}
+
+static AnfLarge *take_stalest(void) {
+    size_t stalest = 0;
+    for (size_t class = 1; class < CLASS_COUNT; class += 1) {
+        if (pools[class].resident &&
+            (!pools[stalest].resident || pools[class].last_request < pools[stalest].last_request)) {
+            stalest = class;
+        }
+    }
+    return take_from(&pools[stalest].resident);
+}
+
+static void release(AnfLarge *large) {
+    if (anf_large.keeps_addresses) {
+        dying = large;
+    } else {
+        AnfSpace block = block_of(large);
+        anf_space_shrink(&block, 0);
+    }
 }
 
 static void free_block(AnfLarge *large) {
@@ -136,14 +172,7 @@ static void free_block(AnfLarge *large) {
     *link = large->next_in_bucket;
     anf_large.words -= large->words;
     large->cell[1] = 0;
-    if (pooled_words + large->words <= LARGEST_POOL) {
-        add_to_pool(large);
-    } else if (anf_large.keeps_addresses) {
-        dying = large;
-    } else {
-        AnfSpace block = block_of(large);
-        anf_space_shrink(&block, 0);
-    }
+    (large->words <= LARGEST_POOL ? add_to_pool : release)(large);
 }
 
 /* Returns the last pages of the dying block, and gives the work that this took. */
@@ -160,13 +189,16 @@ static size_t release_pages(size_t work) {
 }
 
 bool anf_large_sweep(size_t work) {
-    while (dying || (*unswept && (*unswept)->birth >= oldest_condemned)) {
+    while (dying || pooled_words > LARGEST_POOL ||
+           (*unswept && (*unswept)->birth >= oldest_condemned)) {
         if (!work) {
             return false;
         }
         AnfLarge *large = *unswept;
         if (dying) {
             work -= release_pages(work);
+        } else if (pooled_words > LARGEST_POOL) {
+            release(take_stalest());
         } else if (anf_large_is_doomed(large)) {
             *unswept = large->older;
             free_block(large);

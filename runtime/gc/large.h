@@ -1,4 +1,5 @@
-/* Large vectors and strings. Each has a mapping of its own, and is marked where it lies. */
+/* Large vectors, arrays, strings and integers. Each has a mapping of its own, and is marked where
+ * it lies. */
 #ifndef GC_LARGE_H
 #define GC_LARGE_H
 
@@ -17,7 +18,8 @@ typedef struct AnfLarge {
 typedef struct {
     AnfLarge *newest;
     size_t words;
-    size_t fresh_words; /* allocated since the last collection began */
+    size_t fresh_words;   /* allocated since the last collection began */
+    size_t visited_words; /* in all */
     bool any_condemned;
     /* An incremental cycle can leave the program holding a dead reference to a freed cell. If this
        is set, the address stays that of a valid cell for ever, empty until it is reused. */
@@ -30,6 +32,8 @@ AnfValue *anf_large_allocate(size_t words);
 /* The large cell that a value refers to, or NULL. It never reads through the value. */
 AnfLarge *anf_large_find(AnfValue value);
 
+/* Whether the value is a large cell that the next minor collection will condemn. */
+bool anf_large_is_fresh(AnfValue value);
 /* Makes the fresh ones old. */
 void anf_large_age(void);
 /* Starts a collection that condemns all the large cells, or only the fresh ones. */

@@ -1,13 +1,16 @@
 libanfrt_a_SOURCES += \
 	runtime/gc/allowance.c runtime/gc/allowance.h \
 	runtime/gc/baker.c runtime/gc/baker.h \
+	runtime/gc/cached.c runtime/gc/cached.h \
 	runtime/gc/cells.h \
 	runtime/gc/collector.h \
 	runtime/gc/copy.c runtime/gc/copy.h \
 	runtime/gc/generational.c \
 	runtime/gc/heap.c runtime/gc/heap.h \
+	runtime/gc/inclusion.c runtime/gc/inclusion.h \
 	runtime/gc/incremental.c \
 	runtime/gc/large.c runtime/gc/large.h \
+	runtime/gc/marks.c runtime/gc/marks.h \
 	runtime/gc/minor.c runtime/gc/minor.h \
 	runtime/gc/reads.c runtime/gc/reads.h \
 	runtime/gc/semispace.c \
@@ -16,6 +19,7 @@ libanfrt_a_SOURCES += \
 	runtime/gc/trace.c runtime/gc/trace.h \
 	runtime/gc/verify.c runtime/gc/verify.h \
 	runtime/gc/visits.c runtime/gc/visits.h \
+	runtime/gc/writes.c \
 	runtime/gc/young.c runtime/gc/young.h
 
 UNIT_TESTS += tests/unit/collectors

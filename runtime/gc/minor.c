@@ -7,7 +7,7 @@
    keeps anf_unscanned at the end of the frames that have not run since the last collection. */
 #include "runtime/gc/minor.h"
 
-#include "runtime/gc/baker.h"
+#include "runtime/core/stack.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/young.h"
 
@@ -21,13 +21,8 @@ size_t anf_nursery_words(void) {
                                : anf_options.quantum / sizeof(AnfValue) * QUANTA_IN_NURSERY;
 }
 
-/* Eden, and as much again for scratch. */
-static size_t part_words(void) {
-    return 2 * anf_nursery_words();
-}
-
 size_t anf_nursery_extent(void) {
-    return ANF_YOUNG_PARTS * part_words();
+    return ANF_YOUNG_PARTS * anf_nursery_words();
 }
 
 bool anf_nursery_is_open(void) {
@@ -35,10 +30,10 @@ bool anf_nursery_is_open(void) {
 }
 
 void anf_nursery_open(AnfValue *sp, AnfSpace *old) {
-    anf_young_lay_out(&young, old, part_words());
+    anf_young_lay_out(&young, old, anf_nursery_words());
     anf_large_age();
     anf_trace_forget(sp);
-    anf_unscanned = sp;
+    anf_stacks_mark_unscanned(sp);
     is_open = true;
 }
 
@@ -52,24 +47,25 @@ size_t anf_nursery_used(void) {
 
 void anf_nursery_close(void) {
     anf_young = ANF_ALL_ADDRESSES;
-    anf_unscanned = NULL;
+    anf_stacks_mark_unscanned(NULL);
     is_open = false;
 }
 
 bool anf_minor_is_short(const AnfValue *sp) {
-    size_t frames = (size_t)(sp - anf_unscanned);
+    size_t frames = (size_t)(sp - (anf_unscanned ? anf_unscanned : anf_stack_base));
+    for (const AnfStack *stack = anf_newest_stack; stack; stack = stack->older) {
+        const AnfValue *bottom = stack->unscanned ? stack->unscanned : stack->floor;
+        frames += stack == anf_stack ? 0 : (size_t)(stack->sp - bottom);
+    }
     return frames + anf_remembered_count() + anf_large.fresh_words <= 2 * anf_nursery_words();
 }
 
 AnfRange anf_minor_collect(AnfValue *sp, AnfSpace *old) {
-    AnfSpace elders = anf_space_within(old, anf_space_used(old), part_words());
+    AnfSpace elders = anf_space_within(old, anf_space_used(old), anf_nursery_words());
     AnfPlan plan = anf_young_plan(&young, &elders);
-    plan.workspace.scratch_end = young.eden.start + young.eden.capacity;
-    plan.workspace.fuel = ANF_INCREMENTAL_FUEL;
     anf_trace(sp, &plan);
     old->free = elders.free;
-    young.eden.free = plan.workspace.scratch;
-    anf_young_turn(&young, 2 * part_words());
-    anf_unscanned = sp;
+    anf_young_turn(&young, 2 * anf_nursery_words());
+    anf_stacks_mark_unscanned(sp);
     return anf_range(plan.survivors->start, anf_space_used(plan.survivors));
 }

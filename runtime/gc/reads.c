@@ -1,8 +1,8 @@
 /* A mark is the number of the collection that made it, so none has to be cleared. */
 #include "runtime/gc/reads.h"
 
+#include "runtime/core/machine.h"
 #include "runtime/gc/space.h"
-#include "runtime/machine.h"
 
 static AnfSpace marks;
 static AnfValue collection;
@@ -13,6 +13,7 @@ void anf_reads_begin(void) {
         anf_space_reserve(&marks, anf_program->reads_count, 0);
     }
     collection++;
+    waiting.top = waiting.base;
 }
 
 void anf_reads_mark(const AnfReads *reads) {

@@ -2,7 +2,7 @@
 #ifndef GC_READS_H
 #define GC_READS_H
 
-#include "runtime/anfrt.h"
+#include "runtime/abi/anfrt.h"
 
 /* Starts a full collection, with no set marked. */
 void anf_reads_begin(void);

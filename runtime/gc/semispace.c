@@ -1,23 +1,24 @@
 /* The semispace collector: every collection copies all the live cells from one half to the other.
    With --heap a half is exact to the word, which makes this the collector to measure with. */
+#include "runtime/core/machine.h"
+#include "runtime/gc/cached.h"
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/trace.h"
 #include "runtime/gc/verify.h"
-#include "runtime/machine.h"
 
 #define LEAST_ALLOCATION ANF_KILOBYTES(256)
 /* A half of up to this size keeps its pages while it is idle. */
 #define SMALL_HALF ANF_MEGABYTES(4)
 
-static AnfSpace current, spare, scratch;
+static AnfSpace current, spare;
 static size_t live_words;
 
 /* The size of a half that starts with `live` words. The more a collection costs, the rarer. */
 static size_t half_words(const AnfValue *sp, size_t live, const AnfRequest *request) {
     size_t room = anf_heap_room(request->large_words);
-    size_t cost = live + anf_large.words + anf_root_words(sp);
+    size_t cost = anf_excess(live + anf_large.words, anf_heap.debt) + anf_root_words(sp);
     size_t wanted = live + request->words + anf_most(cost + cost / 2, LEAST_ALLOCATION);
     return anf_options.heap ? room : anf_least(wanted, room);
 }
@@ -40,44 +41,36 @@ static AnfValue *start(size_t words) {
 }
 
 static void verify(AnfValue *sp, const AnfPlan *plan) {
-    AnfHeapMap map = {{anf_range(current.start, anf_space_used(&current))},
-                      {plan->workspace.condemned[0], plan->workspace.condemned[1]}};
+    AnfHeapMap map = {{anf_range(current.start, anf_space_used(&current))}, {plan->condemned[0]}};
     anf_poison(spare.start, anf_space_used(&spare));
     anf_check_heap(sp, &map);
 }
 
-static AnfOutcome flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
+static void flip(AnfValue *sp, const AnfRequest *request, bool drops_cached) {
     AnfSpace from = current;
     size_t used = anf_space_used(&from);
-    size_t lent = anf_scratch_words(used);
     size_t half = half_words(sp, used, request);
-    anf_space_reserve(&scratch, lent, lent);
-    anf_space_reserve(&spare, anf_most(used + lent, anf_options.heap ? half : 0), half);
+    anf_space_reserve(&spare, anf_most(used, anf_options.heap ? half : 0), half);
     current = spare;
     spare = from;
 
     AnfPlan plan = {
-        .workspace = {.condemned = {anf_range(from.start, used), anf_range(scratch.start, lent)},
-                      .scratch = scratch.start,
-                      .scratch_end = scratch.start + lent,
-                      .condemned_words = used,
-                      .is_full = true},
+        .condemned = {anf_range(from.start, used)},
+        .condemned_words = used,
+        .is_full = true,
         .elders = &current,
         .drops_cached = drops_cached,
     };
     size_t condemned = used + anf_large.words;
-    AnfOutcome outcome = anf_trace(sp, &plan);
+    size_t held = anf_trace(sp, &plan);
     live_words = anf_space_used(&current);
     anf_on_collection(&(AnfCollection){true, condemned, live_words + anf_large.words,
-                                       (size_t)(sp - anf_stack_base)});
+                                       (size_t)(sp - anf_stack_base), .held_words = held});
     if (anf_program->verify) {
         verify(sp, &plan);
     }
-    scratch.free = plan.workspace.scratch;
-    anf_space_clear(&scratch, ANF_KILOBYTES(512));
     half = half_words(sp, live_words, request);
     anf_space_clear(&spare, anf_options.heap || half <= SMALL_HALF ? half : live_words);
-    return outcome;
 }
 
 static bool fits(const AnfRequest *request) {
@@ -86,9 +79,9 @@ static bool fits(const AnfRequest *request) {
 
 static void collect(AnfValue *sp, const AnfRequest *request) {
     current.free = anf_heap.free;
-    AnfOutcome outcome = flip(sp, request, anf_heap_is_pressed(live_words));
-    while (outcome.wants_another || (outcome.kept_cached && !fits(request))) {
-        outcome = flip(sp, request, anf_heap_is_pressed(live_words) || !fits(request));
+    flip(sp, request, false);
+    if (anf_cached_is_kept() && !(fits(request) && anf_heap_fits(live_words / 8 * 9, request))) {
+        flip(sp, request, true);
     }
     if (!fits(request)) {
         anf_heap_exhausted(sp);
@@ -97,4 +90,4 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
     open_heap(anf_most(half_words(sp, live_words, request), live_words + request->words));
 }
 
-const AnfCollector anf_semispace = {"semispace", start, collect};
+const AnfCollector anf_semispace = {"semispace", start, collect, false};

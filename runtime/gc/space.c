@@ -2,8 +2,8 @@
    spaces keep their pages when they can, and large ones ask for huge pages. */
 #include "runtime/gc/space.h"
 
-#include "runtime/machine.h"
-#include "runtime/options.h"
+#include "runtime/core/machine.h"
+#include "runtime/core/options.h"
 
 #include <string.h>
 #include <sys/mman.h>

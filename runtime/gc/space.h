@@ -3,7 +3,7 @@
 #ifndef GC_SPACE_H
 #define GC_SPACE_H
 
-#include "runtime/anfrt.h"
+#include "runtime/abi/anfrt.h"
 
 /* Inside the collectors, sizes are in words. */
 #define ANF_KILOBYTES(count) ((size_t)(count)*1024 / sizeof(AnfValue))
@@ -76,13 +76,17 @@ ANF_INLINE void anf_words_push(AnfWords *words, AnfValue word) {
     *words->top++ = word;
 }
 
-/* An address and a state in one word. Addresses have at most 48 bits. */
-ANF_INLINE AnfValue anf_entry(const void *address, AnfState state) {
-    return (AnfValue)address << 16 | state;
+/* The address of a word and a state, in one word. Addresses have at most 48 bits. */
+ANF_INLINE AnfValue anf_entry(const AnfValue *address, AnfState state) {
+    return (AnfValue)address << (ANF_STATE_BITS - 3) | state;
 }
 
 ANF_INLINE AnfValue *anf_entry_address(AnfValue entry) {
-    return (AnfValue *)(entry >> 16);
+    return (AnfValue *)(entry >> ANF_STATE_BITS << 3);
+}
+
+ANF_INLINE AnfState anf_entry_state(AnfValue entry) {
+    return entry & ANF_STATE_UNUSED;
 }
 
 #endif

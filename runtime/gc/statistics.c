@@ -2,9 +2,10 @@
    Pauses are measured in processor time, so that other processes do not lengthen them. */
 #include "runtime/gc/statistics.h"
 
+#include "runtime/core/options.h"
+#include "runtime/core/parking.h"
 #include "runtime/gc/space.h"
-#include "runtime/machine.h"
-#include "runtime/options.h"
+#include "runtime/simplify/session.h"
 #include "runtime/simplify/simplify.h"
 
 #include <errno.h>
@@ -14,6 +15,7 @@
 #include <time.h>
 
 AnfCounts anf_counts;
+AnfCollection anf_last_collection;
 
 /* The figures of which the log gives each collection's share. */
 typedef struct {
@@ -60,6 +62,11 @@ void anf_statistics_start(void) {
     }
     run.is_timed = run.summary || run.log;
     run.start = run.is_timed ? seconds(CLOCK_MONOTONIC) : 0;
+}
+
+void anf_statistics_disown(void) {
+    run.summary = run.log = NULL;
+    run.is_timed = false;
 }
 
 static double pause_so_far(void) {
@@ -119,6 +126,8 @@ static void log_row(const AnfCollection *collection) {
 }
 
 void anf_on_collection(const AnfCollection *collection) {
+    anf_last_collection = *collection;
+    anf_last_collection.allocated_words = anf_counts.allocated_words;
     ANF_NOTIFY(collected, collection->is_full, collection->kept_words);
     run.collections++;
     if (collection->is_full) {
@@ -169,11 +178,19 @@ static void write_summary(const char *collector) {
     put_count("cells_copied", now.cells_copied);
     put_count("cells_touched", now.cells_touched);
     put_count("revisits", now.revisits);
+    put_count("old_slots_scanned", anf_counts.old_slots);
+    put_count("peak_remembered_slots", anf_counts.most_remembered);
     put_count("simplified_thunks", now.simplified_thunks);
     for (size_t i = 0; i < ANF_SIMPLIFIER_COUNT; i++) {
         put_name("simplifier_", anf_simplifiers[i].name);
         fprintf(run.summary, "%" PRIu64, anf_simplifiers[i].count);
     }
+    put_count("early_trials", anf_counts.trials);
+    put_count("early_trials_paid", anf_counts.paid_trials);
+    put_count("early_rounds", anf_counts.rounds);
+    put_count("early_abandoned", anf_abandoned);
+    put_count("early_work", anf_counts.early_work);
+    put_count("total_work", anf_work());
     put_seconds("gc_seconds", run.gc_seconds);
     put_seconds("max_pause_seconds", run.max_pause_seconds);
     put_seconds("total_seconds", seconds(CLOCK_MONOTONIC) - run.start);

@@ -4,23 +4,19 @@
 #define GC_TRACE_H
 
 #include "runtime/gc/space.h"
-#include "runtime/simplify/simplify.h"
 
 typedef struct {
-    AnfWorkspace workspace; /* what is condemned, and the scratch space */
+    AnfRange condemned[2];
+    size_t condemned_words;
     /* The condemned cells in `fresh` are copied to `survivors`, which may be NULL if it is empty,
        and the others to `elders`. Each must have room for all of them. */
     AnfRange fresh;
     AnfSpace *survivors, *elders;
-    bool drops_cached;
+    bool is_full, drops_cached;
 } AnfPlan;
 
-typedef struct {
-    bool wants_another; /* the simplifier asks for another full collection */
-    bool kept_cached;   /* dropping cached values would have freed more */
-} AnfOutcome;
-
-AnfOutcome anf_trace(AnfValue *sp, AnfPlan *plan);
+/* Gives the words that were found only through thunks, or 0 if that was not measured. */
+size_t anf_trace(AnfValue *sp, AnfPlan *plan);
 
 /* The size of the remembered set. */
 size_t anf_remembered_count(void);

@@ -1,9 +1,9 @@
 /* Dead references that remember their origin, and the check of the whole heap. */
 #include "runtime/gc/verify.h"
 
+#include "runtime/core/parking.h"
 #include "runtime/gc/heap.h"
 #include "runtime/gc/large.h"
-#include "runtime/machine.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -71,6 +71,7 @@ static void describe_dropper(AnfValue dead, char *text, size_t size) {
 }
 
 void anf_read_dead(AnfValue *sp, AnfValue dead, uint32_t site) {
+    anf_abandon_if_early();
     char place[LONGEST_TEXT];
     char dropper[2 * LONGEST_TEXT];
     describe_site(site, place);
@@ -149,11 +150,10 @@ static void check_fields(AnfValue value) {
     }
 }
 
-static void check_roots(void) {
-    AnfValue *sp = check.sp;
-    while (sp > anf_stack_base) {
+static void check_frames(const AnfStack *stack) {
+    for (const AnfValue *sp = stack->sp; sp > stack->floor;) {
         const AnfFrame *frame = anf_frame_below(sp);
-        require(frame && frame->slots.count < (size_t)(sp - anf_stack_base),
+        require(frame && frame->slots.count < (size_t)(sp - stack->floor),
                 "a frame overruns the stack");
         sp -= frame->slots.count + 1;
         for (uint32_t i = 0; i < frame->slots.count; i++) {
@@ -161,6 +161,25 @@ static void check_roots(void) {
                 check_value(sp[i]);
             }
         }
+    }
+}
+
+static void check_segments(const AnfEvaluation *evaluation) {
+    for (size_t i = evaluation->first; i < evaluation->count; i++) {
+        AnfValue thunk = evaluation->segments[i].thunk;
+        check_value(thunk);
+        require(anf_thunk_info(thunk) == &anf_parked_info && anf_evaluation_of(thunk) == evaluation,
+                "a parked evaluation has lost its thunk");
+    }
+}
+
+static void check_roots(void) {
+    anf_stack->sp = check.sp;
+    for (const AnfStack *stack = anf_newest_stack; stack; stack = stack->older) {
+        check_frames(stack);
+    }
+    for (size_t i = 0; i < anf_evaluation_count; i++) {
+        check_segments(&anf_evaluations[i]);
     }
     for (uint32_t i = 0; i < anf_program->global_count; i++) {
         check_value(anf_program->globals[i]);

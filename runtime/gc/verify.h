@@ -2,9 +2,9 @@
 #ifndef GC_VERIFY_H
 #define GC_VERIFY_H
 
+#include "runtime/core/machine.h"
 #include "runtime/gc/cells.h"
 #include "runtime/gc/space.h"
-#include "runtime/machine.h"
 
 typedef enum {
     ANF_DROPPED_SOMEWHERE,

@@ -1,20 +1,25 @@
-/* The lists of states of Note [Revisits]. They form a trie, whose roots are the states themselves,
-   so cells that were visited alike share one list. */
+/* The lists of states of Note [Revisits]. Each is a state after a shorter list, and cells that
+   were visited alike share one. */
 #include "runtime/gc/visits.h"
 
-#include "runtime/gc/cells.h"
+#include "runtime/gc/inclusion.h"
 #include "runtime/gc/statistics.h"
+
+#include <string.h>
 
 /* A cell that needs more visits is scanned in "everything", which keeps the work linear. */
 enum { MOST_VISITS = 6 };
+enum { FIRST_LIST = ANF_STATE_UNUSED + 1, MOST_LISTS = 0xFFFF, BUCKET_BITS = 10 };
 
 typedef struct {
     AnfState last;
-    AnfVisits earlier, first_child, next_sibling;
+    AnfVisits earlier;
+    uint16_t next_in_bucket;
 } List;
 
-static List lists[ANF_STATE_UNUSED];
-static size_t list_end;
+static List lists[MOST_LISTS + 1]; /* the first is not used */
+static uint16_t buckets[1 << BUCKET_BITS];
+static size_t list_count;
 
 void anf_visit_table_cover(AnfVisitTable *table, const AnfValue *start, size_t words) {
     size_t entries = anf_visit_table_words(words);
@@ -30,30 +35,26 @@ void anf_visit_table_release(AnfVisitTable *table, size_t words) {
 }
 
 void anf_visits_begin(void) {
-    for (size_t list = anf_tables.state_count; list < list_end; list++) {
-        lists[lists[list].earlier].first_child = 0;
+    if (list_count) {
+        memset(buckets, 0, sizeof buckets);
+        list_count = 0;
     }
-    list_end = anf_tables.state_count;
-}
-
-static bool includes(AnfState larger, AnfState smaller) {
-    size_t bit = (size_t)larger * anf_tables.state_count + smaller;
-    return larger == smaller || (anf_tables.includes[bit / 8] >> bit % 8 & 1);
 }
 
 /* Gives ANF_STATE_EVERYTHING if the numbers have run out. */
 static AnfVisits append(AnfVisits list, AnfState state) {
-    for (AnfVisits child = lists[list].first_child; child; child = lists[child].next_sibling) {
-        if (lists[child].last == state) {
-            return child;
+    uint16_t *bucket = &buckets[anf_first_bucket(1 << BUCKET_BITS, list << BUCKET_BITS ^ state)];
+    for (size_t at = *bucket; at; at = lists[at].next_in_bucket) {
+        if (lists[at].last == state && lists[at].earlier == list) {
+            return (AnfVisits)(FIRST_LIST + at);
         }
     }
-    if (list_end >= ANF_STATE_UNUSED) {
+    if (list_count == MOST_LISTS) {
         return ANF_STATE_EVERYTHING;
     }
-    lists[list_end] = (List){state, list, 0, lists[list].first_child};
-    lists[list].first_child = (AnfVisits)list_end;
-    return (AnfVisits)list_end++;
+    lists[++list_count] = (List){state, list, *bucket};
+    *bucket = (uint16_t)list_count;
+    return (AnfVisits)(FIRST_LIST + list_count);
 }
 
 AnfState anf_visits_extend(AnfVisits *visits, AnfState state) {
@@ -63,12 +64,12 @@ AnfState anf_visits_extend(AnfVisits *visits, AnfState state) {
     }
     size_t length = 1;
     AnfVisits list = *visits;
-    for (; list >= anf_tables.state_count; list = lists[list].earlier, length++) {
-        if (includes(lists[list].last, state)) {
+    for (; list >= FIRST_LIST; list = lists[list - FIRST_LIST].earlier, length++) {
+        if (anf_state_includes(lists[list - FIRST_LIST].last, state)) {
             return ANF_STATE_DEAD;
         }
     }
-    if (includes(list, state)) {
+    if (anf_state_includes(list, state)) {
         return ANF_STATE_DEAD;
     }
     anf_counts.revisits++;

@@ -3,15 +3,15 @@
    Note [Revisits]
    A cell that is reached in a second state keeps the union of what the two want, so it is scanned
    again, in the new state alone: the least state that includes both may be "everything". A revisit
-   goes on through fields that already point to copies, so the record belongs to the copy. It is 16
+   goes on through fields that already point to copies, so the record belongs to the copy. It is 32
    bits in a side table, which has an entry for every two words because no cell is smaller. The
-   entry is a state, or, past the last state, the number of a short list of them. */
+   entry is a state, or, past ANF_STATE_UNUSED, the number of a short list of them. */
 #ifndef GC_VISITS_H
 #define GC_VISITS_H
 
 #include "runtime/gc/space.h"
 
-typedef uint16_t AnfVisits;
+typedef uint32_t AnfVisits;
 enum { ANF_UNVISITED = ANF_STATE_DEAD };
 
 typedef struct {

@@ -15,10 +15,8 @@ AnfPlan anf_young_plan(AnfYoung *young, AnfSpace *elders) {
     AnfValue *first = young->side ? eden->start : young->survivors[0].start;
     size_t condemned = anf_space_used(eden) + anf_space_used(anf_survivors(young));
     return (AnfPlan){
-        .workspace = {.condemned = {anf_range(first, 2 * eden->capacity)},
-                      .scratch = eden->free,
-                      .scratch_end = eden->free,
-                      .condemned_words = condemned},
+        .condemned = {anf_range(first, 2 * eden->capacity)},
+        .condemned_words = condemned,
         .fresh = anf_range(eden->start, eden->capacity),
         .survivors = &young->survivors[!young->side],
         .elders = elders,

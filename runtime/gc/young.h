@@ -1,4 +1,4 @@
-/* The spaces of a young generation: [survivors 0 | eden, then scratch | survivors 1]. They adjoin,
+/* The spaces of a young generation: [survivors 0 | eden | survivors 1]. They adjoin,
    so that whichever survivors are condemned make one range with eden. */
 #ifndef GC_YOUNG_H
 #define GC_YOUNG_H
@@ -22,7 +22,7 @@ ANF_INLINE AnfSpace *anf_survivors(AnfYoung *young) {
 
 /* Takes three parts of `part` words from the free end of `whole`, and makes them anf_young. */
 void anf_young_lay_out(AnfYoung *young, AnfSpace *whole, size_t part);
-/* The plan of a minor collection. It lends no scratch space yet. */
+/* The plan of a minor collection. */
 AnfPlan anf_young_plan(AnfYoung *young, AnfSpace *elders);
 /* After a collection: empties what was condemned, keeping the pages of `kept` words of eden. */
 void anf_young_turn(AnfYoung *young, size_t kept);

@@ -1,9 +1,9 @@
 /* Printing the values that have no fields, and describing any value for an error message. */
+#include "runtime/core/machine.h"
+#include "runtime/library/integers.h"
 #include "runtime/library/notation.h"
-#include "runtime/library/numerals.h"
 #include "runtime/library/sink.h"
 #include "runtime/library/text.h"
-#include "runtime/machine.h"
 
 #include <stdio.h>
 
@@ -11,15 +11,6 @@ const AnfCharName anf_char_names[] = {
     {"null", 0},      {"alarm", 7},       {"backspace", 8}, {"tab", '\t'},    {"newline", '\n'},
     {"return", '\r'}, {"escape", 0x1B},   {"space", ' '},   {"delete", 0x7F}, {"nul", 0},
     {"esc", 0x1B},    {"linefeed", '\n'}, {"page", '\f'},   {"rubout", 0x7F}, {NULL, 0}};
-
-static void put_code(AnfSink *sink, uint32_t code) {
-    if (code < ANF_ASCII_END) {
-        anf_put_byte(sink, (char)code);
-    } else {
-        char bytes[ANF_LONGEST_UTF8];
-        anf_put(sink, bytes, anf_utf8_encode(code, bytes));
-    }
-}
 
 static void put_integer(AnfSink *sink, int64_t number, unsigned radix) {
     char text[ANF_NUMERAL_SIZE];
@@ -39,7 +30,7 @@ static void write_char(AnfSink *sink, uint32_t code) {
         anf_put_byte(sink, 'x');
         put_integer(sink, code, 16);
     } else {
-        put_code(sink, code);
+        anf_put_code(sink, code);
     }
 }
 
@@ -50,7 +41,7 @@ static void put_escaped(AnfSink *sink, uint32_t code, char quote) {
         if (code == (uint32_t)quote || code == '\\') {
             anf_put_byte(sink, '\\');
         }
-        put_code(sink, code);
+        anf_put_code(sink, code);
         return;
     }
     anf_put_byte(sink, '\\');
@@ -82,7 +73,7 @@ static void display_string(AnfSink *sink, AnfValue string) {
             at += run;
         }
         if (at < length) {
-            put_code(sink, anf_string_at(string, at++));
+            anf_put_code(sink, anf_string_at(string, at++));
         }
     }
 }
@@ -125,9 +116,22 @@ static void put_object(AnfSink *sink, AnfValue object, AnfStyle style) {
     case ANF_FLOAT:
         anf_put(sink, text, anf_format_float(anf_float_of(object), text));
         break;
+    case ANF_LONG:
+    case ANF_BIG: {
+        size_t length;
+        const char *digits = anf_integer_text(object, 10, &length);
+        anf_put(sink, digits, length);
+        break;
+    }
     case ANF_FRESH_SYMBOL:
         anf_string_to_utf8(anf_load(anf_object_words(object) + 1), &name);
         put_symbol(sink, name.bytes, name.length, style);
+        break;
+    case ANF_ARRAY:
+        anf_put_text(sink, "#<array>");
+        break;
+    case ANF_BYTES:
+        anf_put_text(sink, "#<bytes>");
         break;
     default:
         anf_put_text(sink, "#<procedure>");
@@ -157,7 +161,7 @@ void anf_put_atom(AnfSink *sink, AnfValue atom, AnfStyle style) {
     } else if (anf_is_object(atom)) {
         put_object(sink, atom, style);
     } else if (anf_is_char(atom)) {
-        (style == ANF_WRITTEN ? write_char : put_code)(sink, anf_payload_of(atom));
+        (style == ANF_WRITTEN ? write_char : anf_put_code)(sink, anf_payload_of(atom));
     } else if (anf_has_byte(atom, ANF_SYMBOL_BYTE)) {
         const char *name = anf_program->symbols[anf_payload_of(atom)];
         put_symbol(sink, name, strlen(name), style);

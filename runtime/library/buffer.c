@@ -1,8 +1,8 @@
 #include "runtime/library/buffer.h"
 
+#include "runtime/core/machine.h"
+#include "runtime/core/options.h"
 #include "runtime/library/utf8.h"
-#include "runtime/machine.h"
-#include "runtime/options.h"
 
 #include <stdlib.h>
 #include <string.h>

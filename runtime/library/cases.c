@@ -4,8 +4,6 @@
 #include "runtime/library/text.h"
 #include "runtime/library/unicode.h"
 
-#include <stdlib.h>
-
 enum { CAPITAL_SIGMA = 0x3A3, FINAL_SIGMA = 0x3C2 };
 
 static inline uint32_t convert_ascii(const AnfCase *wanted, uint32_t code) {
@@ -37,29 +35,20 @@ static bool has_cased_neighbour(AnfValue string, size_t at, ptrdiff_t step) {
     return false;
 }
 
-static int compare_to_expansion(const void *code, const void *expansion) {
-    return (int)*(const uint32_t *)code - ((const AnfExpansion *)expansion)->code;
-}
-
 /* Gives the number of characters that the one at `at` becomes. */
 static size_t convert_fully(const AnfCase *wanted, AnfValue string, size_t at,
                             uint32_t codes[static ANF_LONGEST_EXPANSION]) {
     uint32_t code = anf_string_at(string, at);
-    codes[0] = convert_simply(wanted, code);
     if (code < ANF_ASCII_END) {
+        codes[0] = convert_ascii(wanted, code);
         return 1;
     }
     if (code == CAPITAL_SIGMA && wanted == &anf_lower_case && has_cased_neighbour(string, at, -1) &&
         !has_cased_neighbour(string, at, 1)) {
         codes[0] = FINAL_SIGMA;
+        return 1;
     }
-    const AnfExpansion *expansion = bsearch(&code, wanted->expansions, wanted->expansion_count,
-                                            sizeof *expansion, compare_to_expansion);
-    size_t count = 0;
-    for (; expansion && count < ANF_LONGEST_EXPANSION && expansion->codes[count]; count++) {
-        codes[count] = expansion->codes[count];
-    }
-    return count ? count : 1;
+    return anf_convert_case(wanted, code, codes);
 }
 
 /* Eight characters at a time: a string takes whole words. Adding 0x80 - c to seven bits sets the

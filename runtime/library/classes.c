@@ -33,6 +33,10 @@ ANF_PRIMITIVE_1(is_whitespace, character) {
                  character == ANF_CHAR(' ') || is_between(character, '\t', '\r'));
 }
 
+ANF_PRIMITIVE_1(is_mark, character) {
+    return is_in(character, &anf_mark_runs, false);
+}
+
 ANF_PRIMITIVE_1(digit_value, character) {
     AnfValue is_digit = is_in(character, &anf_digit_runs, is_between(character, '0', '9'));
     if (is_digit != ANF_TRUE) {

@@ -6,9 +6,20 @@
 
 AnfPrimitive anf_primitive_eqv_anf;
 
+/* Cyclic data would keep an early evaluation here for ever. */
+ANF_INLINE void poll(AnfWalk *walk, AnfValue *first, AnfValue *second) {
+    if (ANF_LACKS_FUEL()) {
+        anf_walk_push(walk, *first, *second);
+        walk->hp = anf_collect(walk->sp, walk->hp, 0);
+        AnfStep kept = anf_walk_pop(walk);
+        *first = kept.first, *second = kept.second;
+    }
+}
+
 ANF_FORCING_1(deep_force, value) {
     AnfWalk walk = {sp, sp, hp};
     for (;;) {
+        poll(&walk, &value, &value);
         AnfFields fields = anf_fields_of(anf_walk_force(&walk, value));
         for (size_t i = fields.count; i-- > 0;) {
             AnfValue field = anf_field_at(fields, i);
@@ -64,8 +75,43 @@ static bool descend(AnfWalk *walk, AnfStep *step) {
     return true;
 }
 
+/* Goes down pairs that are evaluated, which is most of the work on most data, and stops at anything
+   else. It takes a bounded number of steps, so that a cycle is polled. It has no read barrier, and
+   tells the profiler nothing. */
+static void descend_pairs(AnfWalk *walk, AnfStep *step) {
+    enum { MOST_STEPS = 256 };
+    AnfWalk here = *walk;
+    AnfValue first = step->first;
+    AnfValue second = step->second;
+    for (int left = MOST_STEPS; left > 0; left--) {
+        if (anf_is_pair(first) && anf_is_pair(second)) {
+            AnfStep cars = {anf_pair_words(first)[0], anf_pair_words(second)[0]};
+            first = anf_pair_words(first)[1], second = anf_pair_words(second)[1];
+            if (!same_immediate(cars.first, cars.second)) {
+                if (!same_immediate(first, second)) {
+                    anf_walk_push(&here, first, second);
+                }
+                first = cars.first, second = cars.second;
+            }
+        } else if (same_immediate(first, second) && !anf_walk_is_done(&here)) {
+            AnfStep next = anf_walk_pop(&here);
+            first = next.first, second = next.second;
+        } else if (anf_follow(first) != first || anf_follow(second) != second) {
+            first = anf_follow(first), second = anf_follow(second);
+        } else {
+            break;
+        }
+    }
+    *walk = here;
+    *step = (AnfStep){first, second};
+}
+
 static bool are_equal(AnfWalk *walk, AnfStep step, uint32_t site) {
     for (;;) {
+        if (!anf_watcher && !anf_from_space.bytes) {
+            descend_pairs(walk, &step);
+        }
+        poll(walk, &step.first, &step.second);
         force_keeping(walk, &step.first, &step.second);
         force_keeping(walk, &step.second, &step.first);
         if (anf_fields_of(step.first).slots) {

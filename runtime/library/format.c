@@ -60,19 +60,21 @@ static Decimal round_to_digits(double number, int count) {
     return decimal;
 }
 
-static double value_of(Decimal decimal) {
+static double value_of(Decimal decimal, bool is_single) {
     char text[2 * ANF_NUMERAL_SIZE];
     size_t length = anf_format_integer(decimal.digits, 10, text);
     text[length++] = 'e';
     length += anf_format_integer(decimal.exponent, 10, text + length);
     text[length] = '\0';
-    return strtod(text, NULL);
+    return is_single ? strtof(text, NULL) : strtod(text, NULL);
 }
 
-static Decimal find_long_decimal(double number) {
-    for (int count = number < DBL_MIN ? 1 : DBL_DIG; count < DBL_DECIMAL_DIG; count++) {
+static Decimal find_long_decimal(double number, bool is_single) {
+    int fewest = number < (is_single ? FLT_MIN : DBL_MIN) ? 1 : is_single ? FLT_DIG : DBL_DIG;
+    int most = is_single ? FLT_DECIMAL_DIG : DBL_DECIMAL_DIG;
+    for (int count = fewest; count < most; count++) {
         Decimal nearest = round_to_digits(number, count);
-        double value = value_of(nearest);
+        double value = value_of(nearest, is_single);
         if (value == number) {
             return nearest;
         }
@@ -80,17 +82,18 @@ static Decimal find_long_decimal(double number) {
            read back when the nearer one below does not. */
         Decimal above = {nearest.digits + 1, nearest.exponent};
         int power;
-        if (value < number && frexp(number, &power) == 0.5 && value_of(above) == number) {
+        if (value < number && frexp(number, &power) == 0.5 &&
+            value_of(above, is_single) == number) {
             return above;
         }
     }
-    return round_to_digits(number, DBL_DECIMAL_DIG);
+    return round_to_digits(number, most);
 }
 
-static Decimal shortest_decimal(double number) {
+static Decimal shortest_decimal(double number, bool is_single) {
     Decimal decimal;
-    if (!find_short_decimal(number, &decimal)) {
-        decimal = find_long_decimal(number);
+    if (is_single || !find_short_decimal(number, &decimal)) {
+        decimal = find_long_decimal(number, is_single);
     }
     for (; decimal.digits && decimal.digits % 10 == 0; decimal.exponent++) {
         decimal.digits /= 10;
@@ -124,7 +127,7 @@ static size_t lay_out(Decimal decimal, char *text) {
     return length;
 }
 
-size_t anf_format_float(double number, char text[static ANF_NUMERAL_SIZE]) {
+static size_t format_real(double number, bool is_single, char text[static ANF_NUMERAL_SIZE]) {
     if (!isfinite(number)) {
         const char *name = isnan(number) ? "+nan.0" : number > 0 ? "+inf.0" : "-inf.0";
         return (size_t)snprintf(text, ANF_NUMERAL_SIZE, "%s", name);
@@ -133,5 +136,13 @@ size_t anf_format_float(double number, char text[static ANF_NUMERAL_SIZE]) {
     if (signbit(number)) {
         text[length++] = '-';
     }
-    return length + lay_out(shortest_decimal(fabs(number)), text + length);
+    return length + lay_out(shortest_decimal(fabs(number), is_single), text + length);
+}
+
+size_t anf_format_float(double number, char text[static ANF_NUMERAL_SIZE]) {
+    return format_real(number, false, text);
+}
+
+size_t anf_format_single(float number, char text[static ANF_NUMERAL_SIZE]) {
+    return format_real(number, true, text);
 }

@@ -1,37 +1,34 @@
 libanfrt_a_SOURCES += \
 	runtime/library/atoms.c \
-	runtime/library/bits.c \
 	runtime/library/buffer.c \
 	runtime/library/buffer.h \
 	runtime/library/cases.c \
+	runtime/library/cells.c \
 	runtime/library/classes.c \
-	runtime/library/data.c \
-	runtime/library/data.h \
 	runtime/library/deep.c \
-	runtime/library/files.c \
+	runtime/library/directives.c \
+	runtime/library/directives.h \
 	runtime/library/format.c \
-	runtime/library/image.c \
-	runtime/library/image.h \
-	runtime/library/input.c \
+	runtime/library/hash.c \
+	runtime/library/integers.c \
+	runtime/library/integers.h \
 	runtime/library/library.h \
-	runtime/library/mathematics.c \
+	runtime/library/limbs.c \
+	runtime/library/limbs.h \
 	runtime/library/notation.h \
 	runtime/library/numerals.c \
 	runtime/library/numerals.h \
-	runtime/library/output.c \
 	runtime/library/parse.c \
+	runtime/library/predicates.c \
 	runtime/library/primitive.h \
-	runtime/library/print.c \
-	runtime/library/reader.c \
-	runtime/library/reader.h \
 	runtime/library/sink.c \
 	runtime/library/sink.h \
 	runtime/library/strings.c \
 	runtime/library/symbols.c \
 	runtime/library/text.c \
 	runtime/library/text.h \
-	runtime/library/tokens.c \
-	runtime/library/tokens.h \
+	runtime/library/unbounded.c \
+	runtime/library/unbounded.h \
 	runtime/library/unicode.h \
 	runtime/library/utf8.c \
 	runtime/library/utf8.h \

@@ -2,8 +2,8 @@
 #ifndef LIBRARY_PRIMITIVE_H
 #define LIBRARY_PRIMITIVE_H
 
+#include "runtime/core/machine.h"
 #include "runtime/gc/heap.h"
-#include "runtime/machine.h"
 
 /* The head of a primitive's definition, with a name for each operand that it takes. */
 #define ANF_PRIMITIVE_3(name, a, b, c)                                                             \
@@ -14,9 +14,10 @@
 #define ANF_PRIMITIVE_0(name) ANF_PRIMITIVE_1(name, no_first)
 
 /* The same for one that forces. */
-#define ANF_FORCING_2(name, a, b)                                                                  \
+#define ANF_FORCING_3(name, a, b, c)                                                               \
     AnfResult anf_primitive_##name(AnfValue *sp, AnfValue *hp, AnfValue a, AnfValue b ANF_UNUSED,  \
-                                   AnfValue no_third ANF_UNUSED, AnfValue site ANF_UNUSED)
+                                   AnfValue c ANF_UNUSED, AnfValue site ANF_UNUSED)
+#define ANF_FORCING_2(name, a, b) ANF_FORCING_3(name, a, b, no_third)
 #define ANF_FORCING_1(name, a) ANF_FORCING_2(name, a, no_second)
 
 /* An object of a header and one word, or ANF_FAILED. */
@@ -36,7 +37,7 @@ static inline AnfValue anf_new_float(double number) {
 
 /* False after noting the failure. */
 static inline bool anf_to_real(AnfValue number, double *real) {
-    if (anf_fast_unbox(number, real)) {
+    if (anf_unbox_any(number, real)) {
         return true;
     }
     anf_expected("a number", number);

@@ -1,6 +1,7 @@
 #include "runtime/library/sink.h"
 
-#include "runtime/library/utf8.h"
+void anf_no_pause(AnfSink *sink ANF_UNUSED) {
+}
 
 void anf_put_overflowing(AnfSink *sink, const char *bytes, size_t length) {
     size_t room = sink->capacity - sink->filled;
@@ -17,7 +18,7 @@ void anf_put_overflowing(AnfSink *sink, const char *bytes, size_t length) {
         anf_put_fitting(sink, bytes, room);
         bytes += room;
         length -= room;
-        sink->drain();
+        sink->drain(sink);
     }
     anf_put_fitting(sink, bytes, length);
 }

@@ -1,8 +1,9 @@
-/* Where the printer's text goes: standard output, or a message of bounded length. */
+/* Where the printer's text goes: a file, a string, or a message of bounded length. */
 #ifndef LIBRARY_SINK_H
 #define LIBRARY_SINK_H
 
-#include "runtime/anfrt.h"
+#include "runtime/abi/anfrt.h"
+#include "runtime/library/utf8.h"
 
 #include <stdatomic.h>
 #include <string.h>
@@ -12,16 +13,17 @@ typedef struct AnfSink {
     size_t capacity;
     volatile size_t filled; /* a signal handler may read this many bytes at any time */
     /* Empties a full sink. Without it, what does not fit is dropped and `is_cut` is set. */
-    void (*drain)(void);
+    void (*drain)(struct AnfSink *sink);
     /* Called before anything that may be slow or may not return. */
     void (*pause)(struct AnfSink *sink);
     bool is_cut;
 } AnfSink;
 
-extern AnfSink anf_standard_output;
+extern AnfSink anf_standard_output, anf_standard_error;
 /* Writes all that is buffered for standard output, or ends the program. */
 void anf_output_drain(void);
 
+void anf_no_pause(AnfSink *sink);
 void anf_put_overflowing(AnfSink *sink, const char *bytes, size_t length);
 
 ANF_INLINE void anf_put_fitting(AnfSink *sink, const char *bytes, size_t length) {
@@ -45,6 +47,15 @@ ANF_INLINE void anf_put_byte(AnfSink *sink, char byte) {
 
 ANF_INLINE void anf_put_text(AnfSink *sink, const char *text) {
     anf_put(sink, text, strlen(text));
+}
+
+ANF_INLINE void anf_put_code(AnfSink *sink, uint32_t code) {
+    if (code < ANF_ASCII_END) {
+        anf_put_byte(sink, (char)code);
+    } else {
+        char bytes[ANF_LONGEST_UTF8];
+        anf_put(sink, bytes, anf_utf8_encode(code, bytes));
+    }
 }
 
 typedef enum { ANF_DISPLAYED, ANF_WRITTEN } AnfStyle;

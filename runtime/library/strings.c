@@ -17,7 +17,7 @@ static bool check_strings(AnfValue first, AnfValue second) {
 
 static bool check_index(AnfValue index, size_t least, size_t most) {
     if (!anf_is_integer(index)) {
-        anf_expected("an index", index);
+        anf_expected_small("an index", index);
         return false;
     }
     int64_t number = anf_integer_of(index);
@@ -41,7 +41,9 @@ static void copy_range(AnfValue to, size_t at, AnfValue from, size_t start, size
 }
 
 static bool measure_pieces(AnfValue list, AnfStringShape *shape) {
-    for (; anf_is_pair(list); list = anf_rest(list)) {
+    AnfValue mark = ANF_NIL;
+    for (size_t i = 0; anf_is_pair(list) && !anf_comes_round(list, i, &mark);
+         list = anf_rest(list), i++) {
         AnfValue piece = anf_first(list);
         if (anf_is_integer(piece) && anf_is_code_point((uint64_t)anf_integer_of(piece))) {
             anf_shape_add(shape, (uint32_t)anf_integer_of(piece));
@@ -113,7 +115,7 @@ ANF_PRIMITIVE_3(substring, string, from, to) {
 
 ANF_PRIMITIVE_2(make_string, length, fill) {
     if (!anf_is_integer(length) || anf_integer_of(length) < 0) {
-        return anf_expected("a length", length);
+        return anf_expected_small("a length", length);
     }
     if (!anf_is_char(fill)) {
         return anf_expected("a character", fill);

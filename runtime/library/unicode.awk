@@ -75,6 +75,14 @@ function digits() {
     end_table("digit")
 }
 
+function marks() {
+    start_table("mark")
+    while (next_row("UnicodeData.txt"))
+        if (field[3] ~ /^M/)
+            add(hex(field[1]), 0, 0)
+    end_table("mark")
+}
+
 function simple_case(name, file, column, statuses) {
     start_table(name)
     while (next_row(file))
@@ -112,6 +120,7 @@ BEGIN {
         class("lowercase", derived, "Lowercase")
         class("whitespace", "PropList.txt", "White_Space")
         digits()
+        marks()
     } else {
         class("cased", derived, "Cased")
         class("case_ignorable", derived, "Case_Ignorable")

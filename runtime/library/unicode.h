@@ -32,7 +32,7 @@ typedef struct {
 } AnfCase;
 
 extern const AnfCodeRuns anf_alphabetic_runs, anf_uppercase_runs, anf_lowercase_runs,
-    anf_whitespace_runs, anf_digit_runs;
+    anf_whitespace_runs, anf_digit_runs, anf_mark_runs;
 extern const AnfCodeRuns anf_cased_runs, anf_case_ignorable_runs;
 extern const AnfCase anf_upper_case, anf_lower_case, anf_folded_case;
 
@@ -46,6 +46,25 @@ static inline const AnfCodeRun *anf_run_of(const AnfCodeRuns *table, uint32_t co
     }
     uint32_t distance = code - run->first;
     return distance % run->stride == 0 && distance / run->stride < run->count ? run : NULL;
+}
+
+/* Unicode's full mapping of a character, whatever is beside it. Gives how many it becomes. */
+static inline size_t anf_convert_case(const AnfCase *wanted, uint32_t code,
+                                      uint32_t codes[static ANF_LONGEST_EXPANSION]) {
+    const AnfExpansion *expansion = wanted->expansions;
+    for (size_t count = wanted->expansion_count; count > 1; count -= count / 2) {
+        expansion += expansion[count / 2].code <= code ? count / 2 : 0;
+    }
+    size_t count = 0;
+    for (; expansion->code == code && count < ANF_LONGEST_EXPANSION && expansion->codes[count];
+         count++) {
+        codes[count] = expansion->codes[count];
+    }
+    if (!count) {
+        const AnfCodeRun *run = anf_run_of(wanted->simple, code);
+        codes[count++] = run ? code + (uint32_t)run->offset : code;
+    }
+    return count;
 }
 
 #endif

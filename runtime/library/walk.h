@@ -8,7 +8,7 @@
 #ifndef LIBRARY_WALK_H
 #define LIBRARY_WALK_H
 
-#include "runtime/machine.h"
+#include "runtime/core/machine.h"
 
 typedef struct {
     AnfValue *base, *sp, *hp;

@@ -97,7 +97,7 @@ static bool is_new_peak(size_t kept, bool is_last) {
 /* What has been credited to the latest census, and must not pass on to the next. */
 static double credited_words;
 
-uint64_t anf_census_take(const AnfValue *sp, uint64_t clock, size_t kept, bool is_last) {
+uint64_t anf_census_take(AnfValue *sp, uint64_t clock, size_t kept, bool is_last) {
     size_t count = anf_profile.censuses.count;
     AnfCensus before = count ? anf_profile.censuses.items[count - 1] : (AnfCensus){0};
     AnfCensus census = {.clock = clock,

@@ -1,20 +1,27 @@
 /* Says in words why a holder keeps what it does, and names the kind of leak where it knows it. */
 #include "runtime/profile/report.h"
 
+#include <limits.h>
 #include <string.h>
 
 /* Fewer cells than this need no hint, and fewer thunks are no chain. */
 enum { MANY = 100, MANY_FRAMES = 1000 };
+
+/* The last entry, which is empty, if it has none. */
+static const AnfNames *names_of(const AnfHolder *holder) {
+    const AnfNames *entry = anf_profile.tables->names;
+    while (entry->descriptor && entry->descriptor != holder->descriptor) {
+        entry++;
+    }
+    return entry;
+}
 
 static AnfPhrase variable_of(const AnfHolder *holder) {
     if (holder->kind == ANF_IN_GLOBAL) {
         const char *name = anf_program->sites[holder->site].function;
         return anf_phrase("%.100s", name ? name : "");
     }
-    const AnfNames *entry = anf_profile.tables->names;
-    while (entry->descriptor && entry->descriptor != holder->descriptor) {
-        entry++;
-    }
+    const AnfNames *entry = names_of(holder);
     const char *name = entry->descriptor ? entry->names : "";
     for (uint32_t i = 0; i < holder->slot && *name; i++) {
         name += strcspn(name, "\n") + 1;
@@ -22,7 +29,12 @@ static AnfPhrase variable_of(const AnfHolder *holder) {
     return anf_phrase("%.*s", (int)strcspn(name, "\n"), name);
 }
 
-static AnfPhrase who_is(const AnfHolder *holder, const char *variable) {
+static bool is_widened(const AnfHolder *holder) {
+    uint32_t bits = names_of(holder)->widened;
+    return holder->slot < CHAR_BIT * sizeof bits && bits >> holder->slot & 1;
+}
+
+static AnfPhrase who_is(const AnfHolder *holder, const char *variable, uint32_t waiting_call) {
     AnfPhrase position = anf_position_phrase(holder->site);
     if (holder->kind == ANF_IN_GLOBAL) {
         return anf_phrase("the top-level value %s at %s", variable, position.text);
@@ -33,15 +45,20 @@ static AnfPhrase who_is(const AnfHolder *holder, const char *variable) {
     if (!holder->site) {
         return anf_phrase("the frames of the runtime, as it prints or compares");
     }
+    if (waiting_call) {
+        return anf_phrase("%s%s for the waiting call %s",
+                          *variable ? "the variable " : "a temporary", variable,
+                          anf_site_phrase(waiting_call).text);
+    }
     const char *const nouns[] = {
         [ANF_IN_FRAME] = "frame", [ANF_IN_THUNK] = "waiting thunk", [ANF_IN_CLOSURE] = "closure"};
     bool is_one = holder->instances == 1;
     AnfPhrase count =
         is_one ? anf_phrase("the") : anf_phrase("%llu", (unsigned long long)holder->instances);
-    return anf_phrase("%s%s in %s %s%s %s%s", *variable ? "the variable " : "a temporary", variable,
-                      count.text, nouns[holder->kind], is_one ? "" : "s",
-                      holder->kind == ANF_IN_FRAME ? "around " : "",
-                      anf_site_phrase(holder->site).text);
+    return anf_phrase(
+        "%s%s in %s %s%s %s%s%s", *variable ? "the variable " : "a temporary", variable, count.text,
+        nouns[holder->kind], is_one ? "" : "s", holder->kind == ANF_IN_FRAME ? "around " : "",
+        anf_site_phrase(holder->site).text, holder->is_parked ? ", which is part evaluated" : "");
 }
 
 static AnfPhrase path_of(const AnfHolder *holder) {
@@ -57,6 +74,16 @@ static AnfPhrase path_of(const AnfHolder *holder) {
     return *text.text ? text : anf_phrase("ε");
 }
 
+static const char *elements_of(const AnfHolder *holder) {
+    const AnfPath *paths = anf_profile.paths.items;
+    for (uint32_t at = holder->heaviest_path; at != holder->root_path; at = paths[at].parent) {
+        if (paths[at].contents != ANF_STATE_DEAD) {
+            return anf_profile.tables->expressions[paths[at].contents];
+        }
+    }
+    return NULL;
+}
+
 static bool is_same_place(uint32_t first, uint32_t second) {
     const AnfSite *sites = anf_program->sites;
     return sites[first].line == sites[second].line && sites[first].column == sites[second].column;
@@ -67,10 +94,8 @@ static void choose_hint(const AnfReport *report, const AnfHolder *holder, AnfExp
     if (holder->words < (uint64_t)MANY * ANF_SMALLEST_CELL) {
         return;
     }
-    bool holds_thunks = holder->kind == ANF_IN_THUNK && out->cells && out->cells->is_thunk &&
-                        holder->heaviest_path == holder->root_path &&
-                        is_same_place(out->cells->site, holder->site);
-    if (is_many && (holds_thunks || anf_is_update_frame(holder->descriptor))) {
+    /* Its instances lie one behind another, with thunks in between. */
+    if (is_many && holder->depth >= MANY && holder->kind != ANF_IN_CLOSURE) {
         out->hint_kind = "chain";
         out->hint = anf_phrase("This is a chain of thunks: force each one as it is made, with seq");
     } else if (holder->instances >= MANY_FRAMES && holder->kind == ANF_IN_FRAME) {
@@ -85,8 +110,10 @@ static void choose_hint(const AnfReport *report, const AnfHolder *holder, AnfExp
     } else if (holder->sampled && 2 * holder->read_later < holder->sampled &&
                strcmp(report->ending, "finished") == 0) {
         out->hint_kind = "unread";
-        out->hint = anf_phrase("Most of it is never read again, but the analysis must allow for %s",
-                               out->liveness);
+        out->hint =
+            anf_phrase("Most of it is never read again, but the analysis must allow for %s%s",
+                       out->elements ? out->elements : out->liveness,
+                       out->elements ? " of each element of an array" : "");
     }
 }
 
@@ -99,23 +126,42 @@ void anf_explain(const AnfReport *report, const AnfHolder *holder, AnfExplanatio
                             .variable = variable_of(holder),
                             .path = path_of(holder),
                             .liveness = anf_profile.tables->expressions[holder->state],
+                            .elements = elements_of(holder),
+                            .is_widened = is_widened(holder),
                             .is_read_later = holder->later_sites,
                             .reader = anf_heaviest(holder->later_sites)->key};
-    out->who = who_is(holder, out->variable.text);
+    if (holder->site && holder->waiting_call &&
+        !is_same_place(holder->waiting_call, holder->site)) {
+        out->waiting_call = holder->waiting_call;
+    }
+    out->who = who_is(holder, out->variable.text, out->waiting_call);
     AnfPhrase cells = {""};
     if (holder->accounts) {
-        const AnfAccount *accounts = anf_profile.accounts.items;
-        const AnfAccount *account = &accounts[anf_heaviest(holder->accounts)->key];
-        out->cells = &account->maker;
-        out->source = account->source ? &accounts[account->source].maker : NULL;
-        cells = anf_phrase(", mostly %s%s%s,", anf_maker_phrase(out->cells).text,
-                           out->source ? ", built from the cells of " : "",
-                           out->source ? anf_site_phrase(out->source->site).text : "");
+        out->cells = &anf_profile.accounts.items[anf_heaviest(holder->accounts)->key].maker;
+        cells = anf_phrase(", mostly %s,", anf_maker_phrase(out->cells).text);
     }
     choose_hint(report, holder, out);
     out->sentence = anf_phrase(
-        "%s%s is kept by %s%s%s.%s%s%s", anf_size_phrase(anf_bytes((double)holder->words)).text,
+        "%s%s is kept by %s%s%s.%s%s%s%s", anf_size_phrase(anf_bytes((double)holder->words)).text,
         cells.text, out->who.text, out->is_read_later ? ", and read later by " : "",
         out->is_read_later ? anf_site_phrase(out->reader).text : "", out->hint_kind ? " " : "",
-        out->hint.text, out->hint_kind ? "." : "");
+        out->hint.text, out->hint_kind ? "." : "",
+        out->is_widened
+            ? " The analysis widened here, so it may keep more than can be read: see anfc -Wwiden."
+            : "");
+}
+
+AnfPhrase anf_explain_trials(const AnfTrials *trials) {
+    static const char *const reasons[] = {
+        [ANF_FREED_LITTLE] = "that freed little, since the data is still wanted afterwards",
+        [ANF_COST_TOO_MUCH] = "that took too much work for what it freed",
+        [ANF_GREW_TOO_MUCH] = "that made the heap larger"};
+    AnfPhrase thunks = anf_site_phrase(trials->site);
+    if (trials->last != ANF_PAID) {
+        return anf_phrase("Evaluating %s early was given up: %s.", thunks.text,
+                          reasons[trials->last]);
+    }
+    return anf_phrase("%s was evaluated early, which freed %s in %llu trial%s.", thunks.text,
+                      anf_size_phrase(anf_bytes((double)trials->freed)).text,
+                      (unsigned long long)trials->count, trials->count == 1 ? "" : "s");
 }

@@ -1,6 +1,7 @@
 /* Finds what holds the heap, just after a full collection. It traces as the collector does, by the
    tables, from the outermost frame in, and changes nothing. Each cell is charged to the last
    variable on the way to it: that of a frame, a thunk or a closure, or a top-level value. */
+#include "runtime/core/parking.h"
 #include "runtime/gc/cells.h"
 #include "runtime/gc/reads.h"
 #include "runtime/gc/visits.h"
@@ -20,6 +21,7 @@ typedef struct {
     AnfValue value;
     uint32_t path;
     AnfState state;
+    uint32_t depth; /* as in AnfHolder */
 } Visit;
 
 static struct {
@@ -66,8 +68,21 @@ const AnfTally *anf_heaviest(uint32_t tally) {
     return best;
 }
 
-void anf_holder_note_read(const AnfSample *sample, uint32_t site) {
+/* The site of the frame that now starts at `start`, if that is in the user's source. */
+static uint32_t call_from(const AnfValue *start, const AnfValue *sp, uint32_t otherwise) {
+    uint32_t site = 0;
+    for (; sp && start >= anf_stack->floor && sp > start;
+         sp -= anf_frame_below(sp)->slots.count + 1) {
+        site = anf_frame_below(sp)->site;
+    }
+    return sp == start && anf_program->sites[site].file ? site : otherwise;
+}
+
+void anf_holder_note_read(const AnfSample *sample, const AnfValue *sp, uint32_t site) {
     AnfHolder *holder = &anf_profile.holders.items[sample->holder];
+    if (holder->kind == ANF_IN_FRAME && holder->instances == 1 && !holder->later_sites) {
+        holder->waiting_call = call_from(holder->frame, sp, site);
+    }
     holder->read_later += sample->weight;
     tally(&holder->later_sites, site, sample->weight);
     if (sample->was_read && !sample->words) {
@@ -90,8 +105,10 @@ static uint32_t hold(AnfHolder like) {
             &anf_profile.paths, (AnfPath){.holder = (uint32_t)anf_profile.holders.count});
         at = *first = ANF_APPEND(&anf_profile.holders, like);
     }
-    anf_profile.holders.items[at].instances++;
-    return anf_profile.holders.items[at].root_path;
+    AnfHolder *holder = &anf_profile.holders.items[at];
+    holder->instances++;
+    holder->depth = like.depth > holder->depth ? like.depth : holder->depth;
+    return holder->root_path;
 }
 
 static uint32_t extend(uint32_t path, uint32_t field) {
@@ -130,7 +147,8 @@ static bool is_followed(AnfValue value, AnfState state) {
     return !is_static;
 }
 
-static uint32_t path_to_field(uint32_t path, const AnfShape *shape, uint32_t field) {
+static uint32_t path_to_field(const Visit *visit, const AnfShape *shape, uint32_t field) {
+    uint32_t path = visit->path;
     const AnfInfo *info = shape->info;
     if (!info) {
         return extend(path, field);
@@ -141,12 +159,17 @@ static uint32_t path_to_field(uint32_t path, const AnfShape *shape, uint32_t fie
         return hold((AnfHolder){.descriptor = info,
                                 .slot = field,
                                 .site = info->site,
+                                .depth = visit->depth,
                                 .kind = info->kind == ANF_CLOSURE ? ANF_IN_CLOSURE : ANF_IN_THUNK,
                                 .state = anf_shape_state(shape, field)});
     case ANF_RECORD:
         return extend(path, info->first_field + field);
     case ANF_VECTOR:
         return extend(path, ANF_FIELD_ELEMENT);
+    case ANF_ARRAY:
+        path = extend(path, ANF_FIELD_ELEMENT);
+        anf_profile.paths.items[path].contents = shape->other_state;
+        return path;
     default:
         return path;
     }
@@ -168,6 +191,55 @@ static void charge(const Visit *visit, size_t words) {
     }
 }
 
+static void add_root(AnfValue value, AnfHolder holder) {
+    if (holder.state == ANF_STATE_UNUSED) {
+        return;
+    }
+    holder.state = anf_root_state(holder.state);
+    if (is_followed(value, holder.state)) {
+        (void)ANF_APPEND(&search.waiting, (Visit){value, hold(holder), holder.state, holder.depth});
+    }
+}
+
+/* The outermost is visited first. A parked evaluation's frames stand for the thunk that began it.
+ */
+static void add_frames(const AnfValue *bottom, const AnfValue *top, const AnfEvaluation *evaluation,
+                       uint32_t depth) {
+    bool is_parked = evaluation && !evaluation->is_running;
+    for (const AnfValue *sp = top; sp > bottom; sp -= anf_frame_below(sp)->slots.count + 1) {
+        depth += anf_is_update_frame(anf_frame_below(sp));
+    }
+    for (const AnfValue *sp = top; sp > bottom;) {
+        const AnfFrame *frame = anf_frame_below(sp);
+        sp -= frame->slots.count + 1;
+        depth -= anf_is_update_frame(frame);
+        anf_reads_mark(frame->reads);
+        for (uint32_t i = frame->slots.count; i-- > 0;) {
+            add_root(sp[i], (AnfHolder){.descriptor = frame,
+                                        .slot = i,
+                                        .site = is_parked ? evaluation->site : frame->site,
+                                        .kind = is_parked ? ANF_IN_THUNK : ANF_IN_FRAME,
+                                        .state = anf_slot_state(&frame->slots, i),
+                                        .depth = depth,
+                                        .is_parked = is_parked,
+                                        .frame = sp});
+        }
+    }
+}
+
+static void add_segment(Visit visit) {
+    const AnfEvaluation *evaluation = anf_evaluation_of(visit.value);
+    size_t segment = anf_segment_of(visit.value);
+    if (evaluation && segment + 1 < evaluation->count) {
+        visit.value = evaluation->segments[segment + 1].thunk;
+        (void)ANF_APPEND(&search.waiting, visit);
+    }
+    if (evaluation) {
+        add_frames(evaluation->segments[segment].frames, anf_segment_end(evaluation, segment),
+                   evaluation, visit.depth);
+    }
+}
+
 static void scan(Visit visit) {
     AnfVisits *visits = visits_of(visit.value);
     bool is_first = *visits == ANF_UNVISITED;
@@ -181,61 +253,40 @@ static void scan(Visit visit) {
         charge(&visit, shape.words);
         anf_reads_mark(shape.info ? shape.info->reads : NULL);
     }
+    visit.depth += anf_is_thunk(visit.value);
+    if (shape.info == &anf_parked_info) {
+        add_segment(visit);
+    }
     const AnfValue *fields = anf_cell(visit.value) + shape.first;
     for (size_t i = shape.count; i-- > 0;) {
         if (is_followed(fields[i], anf_shape_state(&shape, i))) {
-            uint32_t path = path_to_field(visit.path, &shape, (uint32_t)i);
-            (void)ANF_APPEND(&search.waiting, (Visit){fields[i], path, anf_shape_state(&shape, i)});
+            uint32_t path = path_to_field(&visit, &shape, (uint32_t)i);
+            (void)ANF_APPEND(&search.waiting,
+                             (Visit){fields[i], path, anf_shape_state(&shape, i), visit.depth});
         }
     }
 }
 
-static void trace_root(AnfValue value, AnfHolder holder) {
-    if (holder.state == ANF_STATE_UNUSED) {
-        return;
+static void scan_waiting(void) {
+    while (search.waiting.count) {
+        scan(search.waiting.items[--search.waiting.count]);
     }
-    holder.state = anf_root_state(holder.state);
-    if (is_followed(value, holder.state)) {
-        scan((Visit){value, hold(holder), holder.state});
-        while (search.waiting.count) {
-            scan(search.waiting.items[--search.waiting.count]);
-        }
-    }
-}
-
-static void trace_frames(const AnfValue *sp) {
-    ANF_LIST(const AnfValue *) ends = {0};
-    for (; sp > anf_stack_base; sp -= anf_frame_below(sp)->slots.count + 1) {
-        (void)ANF_APPEND(&ends, sp);
-    }
-    while (ends.count) {
-        sp = ends.items[--ends.count];
-        const AnfFrame *frame = anf_frame_below(sp);
-        const AnfValue *slots = sp - frame->slots.count - 1;
-        anf_reads_mark(frame->reads);
-        for (uint32_t i = 0; i < frame->slots.count; i++) {
-            trace_root(slots[i], (AnfHolder){.descriptor = frame,
-                                             .slot = i,
-                                             .site = frame->site,
-                                             .state = anf_slot_state(&frame->slots, i)});
-        }
-    }
-    free(ends.items);
 }
 
 static void trace_globals(void) {
     for (const AnfReads *reads; (reads = anf_reads_next());) {
         if (reads->state != ANF_STATE_UNUSED) {
-            trace_root(anf_program->globals[reads->global],
-                       (AnfHolder){.descriptor = &anf_program->globals[reads->global],
-                                   .site = anf_program->global_thunks[reads->global]->site,
-                                   .kind = ANF_IN_GLOBAL,
-                                   .state = reads->state});
+            add_root(anf_program->globals[reads->global],
+                     (AnfHolder){.descriptor = &anf_program->globals[reads->global],
+                                 .site = anf_program->global_thunks[reads->global]->site,
+                                 .kind = ANF_IN_GLOBAL,
+                                 .state = reads->state});
+            scan_waiting();
         }
     }
 }
 
-void anf_holders_find(const AnfValue *sp) {
+void anf_holders_find(AnfValue *sp) {
     anf_samples_forget_holders();
     anf_profile.holders.count = anf_profile.paths.count = anf_profile.tallies.count = 0;
     search.next_holder.count = 0;
@@ -245,7 +296,9 @@ void anf_holders_find(const AnfValue *sp) {
     (void)ANF_APPEND(&search.next_holder, 0);
     anf_visits_begin();
     anf_reads_begin();
-    trace_frames(sp);
+    anf_stack->sp = sp;
+    add_frames(anf_main_stack.base, anf_main_stack.sp, NULL, 0);
+    scan_waiting();
     trace_globals();
     for (size_t i = 0; i < BUCKETS; i++) {
         search.first_holder[i] = 0;

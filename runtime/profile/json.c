@@ -1,6 +1,6 @@
 /* The report's data as JSON. docs/profiling.md states the format. */
+#include "runtime/core/options.h"
 #include "runtime/gc/collector.h"
-#include "runtime/options.h"
 #include "runtime/profile/report.h"
 
 #include <inttypes.h>
@@ -81,11 +81,13 @@ static void put_holder(FILE *file, const AnfReport *report, const AnfHolder *hol
     put_number(file, "bytes", 0, anf_bytes((double)holder->words));
     put_string(file, ", \"path\": ", why.path.text);
     put_string(file, ", \"liveness\": ", why.liveness);
+    put_string(file, ", \"elements\": ", why.elements);
+    fprintf(file, ", \"widened\": %s", why.is_widened ? "true" : "false");
     if (why.cells) {
         put_site(file, ", \"made_at\": ", why.cells->site);
     }
-    if (why.source) {
-        put_site(file, ", \"built_from\": ", why.source->site);
+    if (why.waiting_call) {
+        put_site(file, ", \"waiting_call\": ", why.waiting_call);
     }
     if (why.is_read_later) {
         put_site(file, ", \"read_at\": ", why.reader);
@@ -93,6 +95,25 @@ static void put_holder(FILE *file, const AnfReport *report, const AnfHolder *hol
     put_string(file, ", \"hint\": ", why.hint_kind);
     put_string(file, ", \"text\": ", why.sentence.text);
     fputc('}', file);
+}
+
+static void put_trials(FILE *file) {
+    static const char *const verdicts[] = {[ANF_PAID] = "paid",
+                                           [ANF_FREED_LITTLE] = "freed-little",
+                                           [ANF_COST_TOO_MUCH] = "cost-too-much",
+                                           [ANF_GREW_TOO_MUCH] = "grew-too-much"};
+    fputs(",\n\"early\": [", file);
+    for (size_t i = 0; i < anf_profile.trials.count; i++) {
+        const AnfTrials *trials = &anf_profile.trials.items[i];
+        put_site(file, i ? ",\n  {\"site\": " : "\n  {\"site\": ", trials->site);
+        put_number(file, "trials", 0, (double)trials->count);
+        put_number(file, "paid", 0, (double)trials->paid);
+        put_number(file, "freed", 0, anf_bytes((double)trials->freed));
+        put_string(file, ", \"verdict\": ", verdicts[trials->last]);
+        put_string(file, ", \"text\": ", anf_explain_trials(trials).text);
+        fputc('}', file);
+    }
+    fputs("\n]", file);
 }
 
 void anf_write_json(FILE *file, const AnfReport *report) {
@@ -108,6 +129,7 @@ void anf_write_json(FILE *file, const AnfReport *report) {
     put_number(file, "precision", 6, report->precision);
     put_censuses(file, report);
     put_rows(file, report);
+    put_trials(file);
     fprintf(file, ",\n\"holders_census\": %zu, \"holders\": [", anf_profile.peak);
     for (size_t i = 0; i < report->holders.count; i++) {
         fputs(i ? "," : "", file);

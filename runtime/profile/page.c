@@ -1,7 +1,7 @@
 /* The page: one HTML file with no script, which fetches nothing. Every part has a bound on its
    size, whatever the program and however long it ran. */
+#include "runtime/core/options.h"
 #include "runtime/gc/collector.h"
-#include "runtime/options.h"
 #include "runtime/profile/report.h"
 
 #include <stdlib.h>
@@ -115,13 +115,15 @@ static void put_holder(FILE *file, const AnfReport *report, const AnfHolder *hol
     if (why.cells) {
         put(file, "<dt>Mostly</dt><dd>", anf_maker_phrase(why.cells).text, "</dd>");
     }
-    if (why.source) {
-        put(file, "<dt>Built from</dt><dd>", anf_maker_phrase(why.source).text, "</dd>");
-    }
     put(file, "<dt>Path</dt><dd><code>", why.path.text, "</code></dd>");
-    put(file, "<dt>Liveness</dt><dd><code>", why.liveness, "</code></dd>");
+    put(file, "<dt>Liveness</dt><dd><code>", why.liveness,
+        why.is_widened ? "</code>, which is widened</dd>" : "</code></dd>");
     put(file, "<dt>Read later by</dt><dd>",
         why.is_read_later ? anf_site_phrase(why.reader).text : "nothing that was seen", "</dd>");
+    if (why.elements) {
+        put(file, "<dt>Liveness of the array's elements</dt><dd><code>", why.elements,
+            "</code></dd>");
+    }
     if (why.hint_kind) {
         put(file, "<dt>Hint</dt><dd>", why.hint.text, ".</dd>");
     }
@@ -151,6 +153,16 @@ static void put_holders(FILE *file, const AnfReport *report) {
     fputs("</ol>\n", file);
 }
 
+static void put_trials(FILE *file) {
+    if (anf_profile.trials.count) {
+        fputs("<h2>Early evaluation</h2>\n<ul>", file);
+        for (size_t i = 0; i < anf_profile.trials.count; i++) {
+            put(file, "<li>", anf_explain_trials(&anf_profile.trials.items[i]).text, "</li>\n");
+        }
+        fputs("</ul>\n", file);
+    }
+}
+
 static void put_sites(FILE *file, const AnfReport *report) {
     fputs("<h2>The heap by allocation site</h2>\n", file);
     anf_plot_sites(file, report);
@@ -163,8 +175,7 @@ static void put_sites(FILE *file, const AnfReport *report) {
         }
     }
     put_key(file, "b8", false, "other sites");
-    fputs("</ul>\n<p class=\"note\">Thunks are striped, and lie above the values. Early cells were "
-          "built in a collection, by the simplifier.</p>\n"
+    fputs("</ul>\n<p class=\"note\">Thunks are striped, and lie above the values.</p>\n"
           "<h2>Collections so far</h2>\n",
           file);
     anf_plot_collections(file, report);
@@ -278,6 +289,7 @@ void anf_write_page(FILE *file, const AnfReport *report) {
     put_head(file, report);
     put_curves(file, report);
     put_holders(file, report);
+    put_trials(file);
     put_sites(file, report);
     put_rows(file, report);
     Room room = {WHOLE_LINES, WHOLE_BYTES, MOST_EXCERPTS};

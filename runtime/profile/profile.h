@@ -16,8 +16,8 @@
 #ifndef PROFILE_PROFILE_H
 #define PROFILE_PROFILE_H
 
-#include "runtime/anfrt-profile.h"
-#include "runtime/machine.h"
+#include "runtime/abi/anfrt-profile.h"
+#include "runtime/core/machine.h"
 
 #define ANF_LIST(Item)                                                                             \
     struct {                                                                                       \
@@ -38,7 +38,6 @@ void *anf_profile_grow(void *items, size_t count, size_t *room, size_t size);
 typedef struct {
     AnfMaker maker;
     uint32_t next_at_site;
-    uint32_t source; /* of what the simplifier builds: the account whose cells it read, or 0 */
     uint64_t allocated;
     int64_t stride; /* what its countdown started from */
     uint64_t sampled_now;
@@ -83,6 +82,7 @@ typedef struct {
     uint32_t parent, child, sibling, holder, field;
     uint8_t runs;
     bool repeats;
+    AnfState contents; /* if it ends at the elements of an array */
     uint64_t words;
 } AnfPath;
 enum { ANF_MOST_RUNS = 4, ANF_ANY_PATH = INT32_MAX };
@@ -97,11 +97,23 @@ typedef struct {
     AnfState state;
     uint32_t root_path, heaviest_path;
     uint32_t accounts, earlier_sites, later_sites; /* tallies */
+    uint32_t depth; /* the most thunks, waiting or under evaluation, on the way to an instance */
+    bool is_parked;
+    const AnfValue *frame; /* where the first instance starts, if it is a frame */
+    uint32_t waiting_call; /* that this frame went on to make, and which read the cells; or 0 */
     uint64_t words, instances, sampled, read_later, read_twice;
 } AnfHolder;
 
+/* The trials of early evaluation that began with the thunks of one site. */
+typedef struct {
+    uint32_t site;
+    AnfVerdict last;
+    uint64_t count, paid, freed;
+} AnfTrials;
+
 typedef struct {
     const AnfProfileTables *tables;
+    ANF_LIST(AnfTrials) trials;
     ANF_LIST(AnfAccount) accounts; /* the makers come first */
     ANF_LIST(AnfCensus) censuses;
     ANF_LIST(AnfShare) shares;
@@ -124,8 +136,7 @@ void anf_samples_stop(void);
 void anf_samples_finish(void);
 /* For a cell that the runtime has made. */
 void anf_sample_for_caller(AnfValue *cell, size_t words);
-/* `input` is the cell that it was made from, or 0. */
-void anf_sample_at(AnfValue *cell, size_t words, AnfMaker maker, AnfValue input);
+void anf_sample_at(AnfValue *cell, size_t words, AnfMaker maker);
 void anf_samples_move(const AnfRange *condemned, bool is_full);
 /* After a full collection: adds each sample to its account's sampled_now, and arms it. */
 void anf_samples_count(void);
@@ -138,7 +149,7 @@ AnfSample *anf_armed_sample(AnfValue value);
 /* census.c */
 
 /* Gives the time of the next one. */
-uint64_t anf_census_take(const AnfValue *sp, uint64_t clock, size_t kept, bool is_last);
+uint64_t anf_census_take(AnfValue *sp, uint64_t clock, size_t kept, bool is_last);
 /* The same, for the replay, which only keeps time. */
 uint64_t anf_census_schedule(const AnfValue *sp, uint64_t clock, size_t kept);
 /* The sample is needed at every census so far. */
@@ -147,9 +158,9 @@ void anf_census_finish(void);
 
 /* holders.c */
 
-void anf_holders_find(const AnfValue *sp);
+void anf_holders_find(AnfValue *sp);
 /* A sample that had a holder at the peak is read for the first time since. */
-void anf_holder_note_read(const AnfSample *sample, uint32_t site);
+void anf_holder_note_read(const AnfSample *sample, const AnfValue *sp, uint32_t site);
 /* The entry with the most words. That of an empty list has the key 0. */
 const AnfTally *anf_heaviest(uint32_t tally);
 

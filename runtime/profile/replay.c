@@ -1,9 +1,11 @@
 /* Measures what reachability would keep, in a second process that runs the same program under
-   --gc=reach beside the first. A program's only effects are its output, which the replay throws
-   away, and its input: the replay is sent a copy of standard input, and reads files for itself. It
-   leaves its censuses in memory that the two share. */
+   --gc=reach beside the first. A program's only effects on the world are its output, which the
+   replay throws away, and its input: the replay is sent a copy of standard input, and reads files
+   for itself. It leaves its censuses in memory that the two share. */
+#include "runtime/core/options.h"
 #include "runtime/gc/space.h"
-#include "runtime/options.h"
+#include "runtime/gc/statistics.h"
+#include "runtime/io/ports.h"
 #include "runtime/profile/profile.h"
 #include "runtime/simplify/simplify.h"
 
@@ -51,15 +53,15 @@ static void become_replay(const int *pipe_ends, pid_t parent) {
         anf_replay_end(false);
     }
     close(pipe_ends[1]);
+    anf_discards_files = true;
     anf_options.policy = ANF_POLICY_REACH;
     anf_options.simplify = false;
     for (size_t i = 0; i < ANF_SIMPLIFIER_COUNT; i++) {
         anf_simplifiers[i].enabled = i == ANF_SIMPLIFY_INDIRECTIONS || i == ANF_SIMPLIFY_CACHED;
     }
-    anf_options.heap = anf_options.collect_every = 0;
+    anf_options.heap = anf_options.collect_every = anf_options.provoke = 0;
     anf_options.max_heap = anf_least(anf_options.allowance / MEMORY_SHARE, LARGEST_HEAP);
-    anf_options.stats = false;
-    anf_options.stats_file = anf_options.gc_log = NULL;
+    anf_statistics_disown();
 }
 
 bool anf_replay_start(void) {

@@ -1,7 +1,7 @@
 /* Sums up the figures, writes the four files, and names the largest holders on standard error. */
 #include "runtime/profile/report.h"
 
-#include "runtime/options.h"
+#include "runtime/core/options.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -189,6 +189,15 @@ static bool write_beside(const char *suffix, AnfWriter *write, const AnfReport *
     return is_written;
 }
 
+static void print_trials(void) {
+    for (size_t i = 0; i < anf_profile.trials.count && i < HOLDERS_PRINTED; i++) {
+        fputs("profile: ", stderr);
+        const AnfTrials *trials = &anf_profile.trials.items[anf_profile.trials.count - 1 - i];
+        anf_escape_text(stderr, anf_explain_trials(trials).text, ANF_AS_PLAIN);
+        fputc('\n', stderr);
+    }
+}
+
 static void print_holders(const AnfReport *report) {
     for (size_t i = 0; i < report->holders.count && i < HOLDERS_PRINTED; i++) {
         AnfExplanation explanation;
@@ -220,5 +229,6 @@ bool anf_report_write(const char *ending, uint64_t allocated) {
         fprintf(stderr, "; the live data peaks at %s\n", anf_size_phrase(report.peak_kept).text);
     }
     print_holders(&report);
+    print_trials();
     return is_written;
 }

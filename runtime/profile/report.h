@@ -71,13 +71,18 @@ typedef struct {
     const char *kind, *hint_kind; /* as the JSON names them; the second may be NULL */
     AnfPhrase variable, who, path, hint, sentence;
     const char *liveness;
-    const AnfMaker *cells;  /* the maker of most of what it holds, or NULL */
-    const AnfMaker *source; /* that of what the simplifier built those cells from, or NULL */
+    const char *elements; /* the liveness of those of the last array on its path, or NULL */
+    bool is_widened;
+    const AnfMaker *cells; /* the maker of most of what it holds, or NULL */
     bool is_read_later;
     uint32_t reader;
+    uint32_t waiting_call; /* for which a frame keeps them, or 0 */
 } AnfExplanation;
 
 void anf_explain(const AnfReport *report, const AnfHolder *holder, AnfExplanation *out);
+
+/* What early evaluation did there, or why it was given up. */
+AnfPhrase anf_explain_trials(const AnfTrials *trials);
 
 /* plot.c: SVG that fills the width that it is given. */
 

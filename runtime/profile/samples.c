@@ -1,8 +1,8 @@
 /* Chooses the samples, finds them by address, and follows them through collections. */
+#include "runtime/core/trace.h"
 #include "runtime/gc/cells.h"
 #include "runtime/gc/large.h"
 #include "runtime/profile/profile.h"
-#include "runtime/trace.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -183,14 +183,8 @@ void anf_sample_for_caller(AnfValue *cell, size_t words) {
     count_down(anf_profile_caller.sp, cell, words, anf_profile_caller.maker);
 }
 
-void anf_sample_at(AnfValue *cell, size_t words, AnfMaker maker, AnfValue input) {
-    uint32_t account = account_of(maker);
-    uint32_t *source = &anf_profile.accounts.items[account].source;
-    const AnfSample *read = input && !*source ? find(input) : NULL;
-    if (read && read->account != account) {
-        *source = read->account;
-    }
-    count_down(NULL, cell, words, account);
+void anf_sample_at(AnfValue *cell, size_t words, AnfMaker maker) {
+    count_down(NULL, cell, words, account_of(maker));
 }
 
 void anf_profile_use(const AnfValue *sp, AnfValue value, uint32_t site) {
@@ -202,7 +196,7 @@ void anf_profile_use(const AnfValue *sp, AnfValue value, uint32_t site) {
     anf_census_credit(sample);
     site = users_site(sp, site);
     if (sample->holder) {
-        anf_holder_note_read(sample, site);
+        anf_holder_note_read(sample, sp, site);
         sample->holder = 0;
     }
     sample->last_site = site;
@@ -277,7 +271,8 @@ void anf_samples_count(void) {
 }
 
 static void credit_black_hole(AnfSample *sample) {
-    if (sample->words && anf_thunk_info(sample->cell) == &anf_black_hole_info) {
+    if (sample->words && (anf_thunk_info(sample->cell) == &anf_black_hole_info ||
+                          anf_thunk_info(sample->cell) == &anf_parked_info)) {
         anf_census_credit(sample);
     }
 }

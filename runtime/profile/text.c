@@ -65,13 +65,13 @@ const char *anf_source_text(const AnfSource *source) {
     return texts.items[source - anf_profile.tables->sources];
 }
 
-/* The source from a site on. It is empty if the source is not at hand. */
+/* The source from a site on. It is empty if the source is not at hand, or is foreign. */
 static const char *text_at(const AnfSite *place) {
     const AnfSource *source = anf_profile.tables->sources;
     while (source->name && !(place->file && strcmp(source->name, place->file) == 0)) {
         source++;
     }
-    const char *at = source->name ? anf_source_text(source) : "";
+    const char *at = source->name && !source->is_foreign ? anf_source_text(source) : "";
     for (uint32_t line = 1; line < place->line && *at; line++) {
         at += strcspn(at, "\n");
         at += *at == '\n';

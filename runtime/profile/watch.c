@@ -1,12 +1,12 @@
 /* Starts a profiling build and sees it to its end. The profiler stands between the program and its
    collector as a collector of its own, which shortens the free space so as to be called when a
    census is due. */
+#include "runtime/core/options.h"
+#include "runtime/core/trace.h"
 #include "runtime/gc/collector.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/library/library.h"
-#include "runtime/options.h"
 #include "runtime/profile/profile.h"
-#include "runtime/trace.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -17,7 +17,6 @@ enum { GRACE_MICROSECONDS = 200000 };
 
 static const AnfCollector *collector;
 static bool is_replay;
-static AnfValue simplifier_input; /* the last cell of data that it read in this collection */
 static uint64_t next_census, largest_census;
 static volatile sig_atomic_t interruption, is_collecting, has_ended;
 
@@ -50,7 +49,9 @@ static void on_grace_over(ANF_UNUSED int number) {
 }
 
 static void handle(int number, void (*handler)(int)) {
-    sigaction(number, &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART}, NULL);
+    sigaction(number,
+              &(struct sigaction){.sa_handler = handler, .sa_flags = SA_RESTART | SA_ONSTACK},
+              NULL);
 }
 
 /* Brings on a collection, which takes a last census and writes the report. */
@@ -72,7 +73,7 @@ static void catch_signals(void) {
     }
 }
 
-static void take_census(const AnfValue *sp, bool is_last) {
+static void take_census(AnfValue *sp, bool is_last) {
     uint64_t clock = anf_counts.allocated_words;
     largest_census = anf_most(largest_census, last.kept);
     if (is_replay) {
@@ -104,7 +105,7 @@ static AnfValue *start(size_t words) {
     AnfValue *thunks = collector->start(words);
     for (size_t i = 0; i < anf_program->global_count; i++) {
         anf_sample_at(thunks + i * ANF_SMALLEST_CELL, ANF_SMALLEST_CELL,
-                      (AnfMaker){anf_program->global_thunks[i]->site, true, "thunk"}, 0);
+                      (AnfMaker){anf_program->global_thunks[i]->site, true, "thunk"});
     }
     limit_free_space(0);
     return thunks;
@@ -112,7 +113,6 @@ static AnfValue *start(size_t words) {
 
 static void collect(AnfValue *sp, const AnfRequest *request) {
     is_collecting = true;
-    simplifier_input = 0;
     uint64_t clock = anf_counts.allocated_words;
     bool is_repeat = clock == last.clock;
     bool is_due =
@@ -136,19 +136,8 @@ static void collect(AnfValue *sp, const AnfRequest *request) {
     is_collecting = false;
 }
 
-static void on_simplifier_allocated(AnfValue *cell, size_t words, uint32_t routine, bool is_thunk) {
-    const char *what = is_thunk ? "early thunk" : "early data";
-    anf_sample_at(cell, words,
-                  (AnfMaker){anf_profile.tables->routine_sites[routine], is_thunk, what},
-                  is_thunk ? 0 : simplifier_input);
-}
-
 static void on_use(AnfValue value) {
-    if (is_collecting) {
-        simplifier_input = anf_is_thunk(value) ? simplifier_input : value;
-    }
-    ANF_USE(NULL, value,
-            is_collecting ? 0 : anf_profile.tables->makers[anf_profile_caller.maker].site);
+    ANF_USE(NULL, value, anf_profile.tables->makers[anf_profile_caller.maker].site);
 }
 
 /* The last call that was charged may have returned long ago, and its frames with it. */
@@ -168,6 +157,21 @@ static void on_collection(bool is_full, size_t kept_words) {
     if (!last.is_for_census) {
         ++*(is_full ? &anf_profile.full_collections : &anf_profile.minor_collections);
     }
+}
+
+static void on_trial(uint32_t site, AnfVerdict verdict, size_t freed_words) {
+    size_t at = 0;
+    while (at < anf_profile.trials.count && anf_profile.trials.items[at].site != site) {
+        at++;
+    }
+    if (at == anf_profile.trials.count) {
+        (void)ANF_APPEND(&anf_profile.trials, (AnfTrials){.site = site});
+    }
+    AnfTrials *trials = &anf_profile.trials.items[at];
+    trials->last = verdict;
+    trials->count++;
+    trials->paid += verdict == ANF_PAID;
+    trials->freed += freed_words;
 }
 
 static void on_exhaustion(AnfValue *sp) {
@@ -200,15 +204,15 @@ static void on_end(int *code) {
     }
 }
 
-int anf_profile_main_v1(const AnfProgram *program, const AnfProfileTables *tables, int argc,
+int anf_profile_main_v2(const AnfProgram *program, const AnfProfileTables *tables, int argc,
                         char **argv) {
     static const AnfWatcher watcher = {.allocated = anf_sample_for_caller,
-                                       .simplifier_allocated = on_simplifier_allocated,
                                        .used = on_use,
                                        .failing = on_failure,
                                        .walked = on_walk,
                                        .traced = anf_samples_move,
                                        .collected = on_collection,
+                                       .tried = on_trial,
                                        .exhausted = on_exhaustion,
                                        .read_input = on_input,
                                        .opening_pipe = on_pipe,
@@ -216,10 +220,10 @@ int anf_profile_main_v1(const AnfProgram *program, const AnfProfileTables *table
     static AnfCollector wrapper;
     static AnfProgram watched;
     collector = program->collector;
-    wrapper = (AnfCollector){collector->name, start, collect};
+    wrapper = (AnfCollector){collector->name, start, collect, collector->is_incremental};
     watched = *program;
     watched.collector = &wrapper;
     anf_profile.tables = tables;
     anf_watcher = &watcher;
-    return anf_main_v1(&watched, argc, argv);
+    return anf_main_v2(&watched, argc, argv);
 }

@@ -1,0 +1,3 @@
+#include "runtime/core/watcher.h"
+
+const AnfWatcher *anf_watcher;

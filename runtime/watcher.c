@@ -1,3 +1,0 @@
-#include "runtime/watcher.h"
-
-const AnfWatcher *anf_watcher;
