@@ -2,6 +2,8 @@
 #ifndef COMPILER_OPTIONS_H
 #define COMPILER_OPTIONS_H
 
+#include "support/vec.h"
+
 #include <stdbool.h>
 
 typedef enum { DIALECT_ANF, DIALECT_SCHEME } Dialect;
@@ -19,10 +21,13 @@ typedef enum {
 /* Zeroed options are -O0 with every technique on. */
 typedef struct {
     bool optimise, eager, verify, profile;
-    bool time_passes, check_passes;
+    bool builds_quickly; /* -O1: with `optimise`, but for the smallest C */
+    bool time_passes, check_passes, warns_of_widening;
+    bool has_unbounded_integers;
     Dialect dialect;
     Collector collector;
     bool disabled[TECHNIQUE_COUNT];
+    VEC(const char *) library_folders;
 } Options;
 
 #endif

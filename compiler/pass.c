@@ -1,6 +1,6 @@
 #include "compiler/pass.h"
 
-#include "compiler/anf/check.h"
+#include "form/check.h"
 
 #include <stdio.h>
 #include <stdlib.h>

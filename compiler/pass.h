@@ -2,8 +2,8 @@
 #ifndef COMPILER_PASS_H
 #define COMPILER_PASS_H
 
-#include "compiler/anf/anf.h"
 #include "compiler/options.h"
+#include "form/anf.h"
 
 /* Seconds on a clock that only goes forwards. */
 double pass_start(void);

@@ -2,8 +2,10 @@
 #include "compiler/driver/command.h"
 
 #include <string.h>
+#include <strings.h>
 
 typedef struct {
+    Arena *arena;
     Command *command;
     const char *goal_flag; /* the flag that chose the goal, or NULL */
     bool dialect_given, collector_given;
@@ -60,9 +62,16 @@ static Status set_text(Parser *parser, const Flag *flag, const char *value) {
     return STATUS_OK;
 }
 
+static Status add_folder(Parser *parser, const Flag *flag, const char *value) {
+    (void)flag;
+    vec_push(parser->arena, &parser->command->options.library_folders, value);
+    return STATUS_OK;
+}
+
 static Status set_level(Parser *parser, const Flag *flag, const char *value) {
     (void)value;
     parser->command->options.optimise = flag->detail > 0;
+    parser->command->options.builds_quickly = flag->detail == 1;
     return STATUS_OK;
 }
 
@@ -81,6 +90,13 @@ static Status set_dialect(Parser *parser, const Flag *flag, const char *value) {
     return status;
 }
 
+static Status set_integers(Parser *parser, const Flag *flag, const char *value) {
+    unsigned choice;
+    Status status = choose(flag, value, &choice);
+    parser->command->options.has_unbounded_integers = choice;
+    return status;
+}
+
 static Status set_collector(Parser *parser, const Flag *flag, const char *value) {
     unsigned choice;
     Status status = choose(flag, value, &choice);
@@ -93,7 +109,9 @@ static Status set_collector(Parser *parser, const Flag *flag, const char *value)
 
 static const Flag flags[] = {
     {"-o", " FILE", set_text, FIELD(output), "write to FILE; - is standard output"},
+    {"-i", " FOLDER", add_folder, 0, "look for libraries in FOLDER too"},
     {"-O0", "", set_level, 0, "run the program as written, one thunk a let"},
+    {"-O1", "", set_level, 1, "build quickly, and leak no more than -O2"},
     {"-O2", "", set_level, 2, "optimise (the default)"},
     {"--run", "", set_goal, GOAL_RUN, "build the program and run it"},
     {"--emit-c", "", set_goal, GOAL_EMIT_C, "write the C instead of building it"},
@@ -102,12 +120,16 @@ static const Flag flags[] = {
     {"--variable", "=[FUNCTION:]NAME", set_text, FIELD(variable), "what --dump=dot draws"},
     {"--dialect", "=anf|scheme", set_dialect, 0, "override the source's extension"},
     {"--eager", "", set_switch, FIELD(options.eager), "call by value instead of by need"},
+    {"--integers", "=bounded|unbounded", set_integers, 0,
+     "63 bits (the default), or any size with GMP"},
     {"--collector", "=generational|semispace|incremental", set_collector, 0,
      "the garbage collector (default: generational)"},
     {"--verify", "", set_switch, FIELD(options.verify), "stop at any read of a dead reference"},
     {"--profile", "", set_switch, FIELD(options.profile), "build in the heap profiler"},
     {"--cc", "=CC", set_text, FIELD(cc), "the C compiler; overrides $CC"},
     {"--runtime", "=FILE", set_text, FIELD(runtime), "link with this build of libanfrt.a"},
+    {"-Wwiden", "", set_switch, FIELD(options.warns_of_widening),
+     "warn where the analysis passed a budget"},
     {"--time-passes", "", set_switch, FIELD(options.time_passes), "print each pass's seconds"},
     {"--check-passes", "", set_switch, FIELD(options.check_passes),
      "check the ANF form after each pass"},
@@ -190,7 +212,7 @@ static const char *extension_of(const char *path) {
 static Dialect dialect_of(const char *path) {
     static const char *const scheme[] = {".scm", ".ss", ".sls", ".rkt"};
     for (size_t i = 0; i < COUNT_OF(scheme); i++) {
-        if (strcmp(extension_of(path), scheme[i]) == 0) {
+        if (strcasecmp(extension_of(path), scheme[i]) == 0) {
             return DIALECT_SCHEME;
         }
     }
@@ -259,7 +281,7 @@ static Status complete(Arena *arena, const Parser *parser) {
 
 Status command_parse(Arena *arena, Command *command, int argc, char **argv) {
     *command = (Command){.options.optimise = true};
-    Parser parser = {.command = command};
+    Parser parser = {.arena = arena, .command = command};
     bool past_flags = false;
     for (char **at = argv + 1; at < argv + argc; at++) {
         const char *word = *at;

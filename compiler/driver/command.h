@@ -4,7 +4,7 @@
 
 #include "compiler/driver/report.h"
 #include "compiler/options.h"
-#include "compiler/support/vec.h"
+#include "support/vec.h"
 
 typedef VEC(const char *) Words;
 

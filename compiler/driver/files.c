@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <stdbool.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,6 +15,22 @@
 
 static bool is_standard(const char *path) {
     return strcmp(path, "-") == 0;
+}
+
+void standard_files_reserve(void) {
+    for (int file = STDIN_FILENO; file <= STDERR_FILENO; file++) {
+        if (fcntl(file, F_GETFD) < 0) {
+            open("/dev/null", file == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+        }
+    }
+}
+
+/* After a failed read or write: whether to try it again. Another process that shares the file may
+   have made it non-blocking. */
+static bool await(int file, short event) {
+    return errno == EINTR ||
+           (errno == EAGAIN &&
+            (poll(&(struct pollfd){file, event, 0}, 1, -1) >= 0 || errno == EINTR));
 }
 
 /* The functions that give an int give 0, or the value of errno. */
@@ -28,6 +45,9 @@ static int read_all(Arena *arena, int file, size_t limit, Text *contents) {
     for (;;) {
         char buffer[1 << 16];
         ssize_t count = read(file, buffer, sizeof buffer);
+        if (count < 0 && await(file, POLLIN)) {
+            continue;
+        }
         if (count < 0) {
             return errno;
         }
@@ -61,8 +81,11 @@ static int write_and_close(int file, const Text *contents) {
     int error = 0;
     for (size_t done = 0; !error && done < contents->count;) {
         ssize_t count = write(file, contents->items + done, contents->count - done);
-        error = count < 0 ? errno : 0;
-        done += (size_t)count;
+        if (count >= 0) {
+            done += (size_t)count;
+        } else if (!await(file, POLLOUT)) {
+            error = errno;
+        }
     }
     return close(file) != 0 && !error ? errno : error;
 }

@@ -3,7 +3,7 @@
 #define DRIVER_FILES_H
 
 #include "compiler/driver/report.h"
-#include "compiler/support/vec.h"
+#include "support/vec.h"
 
 #include <sys/types.h>
 
@@ -23,5 +23,9 @@ Status output_spares(const char *output, const char *source);
 Status output_check(Arena *arena, const char *output);
 /* "-" is standard output. A regular file is replaced whole or not at all. */
 Status output_write(Arena *arena, const char *output, const Text *contents, mode_t mode);
+
+/* Fills each closed standard file with one that fails in the same way, so that no file that this
+   process or the C compiler opens can take its number. */
+void standard_files_reserve(void);
 
 #endif

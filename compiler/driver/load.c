@@ -1,15 +1,35 @@
 #include "compiler/driver/load.h"
 
 #include "compiler/driver/files.h"
-#include "compiler/front/front.h"
 #include "compiler/pass.h"
+#include "compiler/scheme/front.h"
 
 #include <string.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+/* A profile quotes the sources that another compiler's output names, if they are at hand. */
+static Status load_named_sources(Program *program) {
+    Status status = STATUS_OK;
+    vec_each (each, &program->sources) {
+        Source *source = (Source *)*each;
+        struct stat file;
+        if (!status && !source->text && strcmp(source->name, "-") != 0 &&
+            stat(source->name, &file) == 0 && S_ISREG(file.st_mode) &&
+            file.st_size <= LARGEST_SOURCE_FILE && access(source->name, R_OK) == 0) {
+            Text text = {0};
+            status = file_read(&program->arena, source->name, LARGEST_SOURCE_FILE, &text);
+            source->text = text.items;
+            source->length = text.count;
+        }
+    }
+    return status;
+}
 
 Status load_program(Program *program, const Command *command) {
     double start = pass_start();
     Text text = {0};
-    Status status = file_read(&program->arena, command->source, LARGEST_SOURCE, &text);
+    Status status = file_read(&program->arena, command->source, LARGEST_SOURCE_FILE, &text);
     if (status) {
         return status;
     }
@@ -21,5 +41,5 @@ Status load_program(Program *program, const Command *command) {
         return verdict == FRONT_PAST_LIMIT ? STATUS_LIMIT : STATUS_FAILED;
     }
     pass_finish(&command->options, "front", start, program);
-    return STATUS_OK;
+    return command->options.profile ? load_named_sources(program) : STATUS_OK;
 }

@@ -2,8 +2,8 @@
 #ifndef DRIVER_LOAD_H
 #define DRIVER_LOAD_H
 
-#include "compiler/anf/anf.h"
 #include "compiler/driver/command.h"
+#include "form/anf.h"
 
 /* Reads the command's source, and adds it to an empty program. */
 Status load_program(Program *program, const Command *command);

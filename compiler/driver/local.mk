@@ -20,5 +20,7 @@ compiler/driver/configured.h: Makefile
 	$(AM_V_GEN)$(MKDIR_P) compiler/driver && \
 	printf '#define CONFIGURED_%s "%s"\n' \
 	    SRCDIR "$(srcdir)" BINDIR "$(bindir)" LIBDIR "$(libdir)" INCLUDEDIR "$(includedir)" \
-	    CC "$(CC)" COMPILE_FLAGS "$(PROGRAM_CFLAGS)" LINK_FLAGS "$(PROGRAM_LDFLAGS)" \
-	    INSTRUMENTS "$(INSTRUMENTS)" VERSION "$(VERSION)" >$@.tmp && mv $@.tmp $@
+	    CC "$(CC)" COMPILE_FLAGS "$(PROGRAM_CFLAGS)" FIXED_ADDRESS "$(FIXED_ADDRESS)" \
+	    INSTRUMENTS "$(INSTRUMENTS)" GMP_LIBS "$(GMP_LIBS)" VERSION "$(VERSION)" \
+	    >$@.tmp && \
+	echo '#define CONFIGURED_HAS_GMP $(if $(GMP_LIBS),1,0)' >>$@.tmp && mv $@.tmp $@

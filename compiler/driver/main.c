@@ -1,7 +1,6 @@
 /* The pipeline: source, ANF form, optimiser, liveness, C, the C compiler. Nothing is written until
    all of it has been made. */
-#include "analysis/liveness.h"
-#include "compiler/anf/text.h"
+#include "analysis/liveness/liveness.h"
 #include "compiler/driver/configured.h"
 #include "compiler/driver/files.h"
 #include "compiler/driver/load.h"
@@ -10,14 +9,18 @@
 #include "compiler/emit/emit.h"
 #include "compiler/optimise/optimise.h"
 #include "compiler/pass.h"
+#include "form/effects.h"
+#include "form/numbers.h"
+#include "form/text.h"
 
 #include <fcntl.h>
+#include <fenv.h>
 #include <stdio.h>
 
 enum { LARGEST_FILE = 1 << 30 };
 
 /* Gives the C, or in `out` the stage that is to be dumped. */
-static Status translate(Arena *arena, const Command *command, Program *program, Units *c,
+static Status translate(Arena *arena, const Command *command, Program *program, CFiles *c,
                         Text *out) {
     const Options *options = &command->options;
     optimise(program, options);
@@ -27,12 +30,20 @@ static Status translate(Arena *arena, const Command *command, Program *program, 
     }
 
     double start = pass_start();
-    LivenessOptions precision = {.narrow = !options->disabled[TECHNIQUE_NARROW],
-                                 .tabulate = !options->disabled[TECHNIQUE_TABULATE]};
+    LivenessOptions precision = {.starve = options->disabled[TECHNIQUE_SOLVE],
+                                 .narrow = !options->disabled[TECHNIQUE_NARROW],
+                                 .tabulate = !options->disabled[TECHNIQUE_TABULATE],
+                                 .count = !options->disabled[TECHNIQUE_UNROLL]};
     const Liveness *liveness = liveness_analyse(arena, program, precision);
     pass_finish(options, "liveness", start, NULL);
-    if (options->time_passes && liveness->widenings) {
-        fprintf(stderr, "anfc: note: the liveness analysis passed a budget; widenings: %u\n",
+    if (options->warns_of_widening) {
+        Diagnostics warnings = {.arena = arena};
+        liveness_warn(&warnings, liveness);
+        diagnostics_print(&warnings, stderr);
+    } else if (options->time_passes && liveness->widenings) {
+        fprintf(stderr,
+                "anfc: note: the liveness analysis passed a budget (-Wwiden says where); "
+                "widenings: %u\n",
                 liveness->widenings);
     }
 
@@ -51,18 +62,38 @@ static Status translate(Arena *arena, const Command *command, Program *program, 
     return STATUS_OK;
 }
 
-static bool reads_input(const Program *program) {
+/* Mode 0 only reads. */
+static bool may_change_file(const Program *program, const Statement *statement) {
+    if (!statement_is_primitive(statement, PRIMITIVE_FILE_OPEN)) {
+        return statement_is_primitive(statement, PRIMITIVE_OPEN_OUTPUT);
+    }
+    const Constant *mode = atom_constant(program, statement->operands.items[1]);
+    return !mode || mode->kind != CONSTANT_INTEGER || mode->integer != 0;
+}
+
+static bool may_change_files(const Program *program) {
     vec_each (function, &program->functions) {
         vec_each (block, &(*function)->blocks) {
             vec_each (statement, &(*block)->statements) {
-                if (statement->kind == STATEMENT_PRIMITIVE &&
-                    (primitives[statement->primitive].traits & TRAIT_INPUT)) {
+                if (may_change_file(program, statement)) {
                     return true;
                 }
             }
         }
     }
     return false;
+}
+
+/* --min-heap runs the program many times, on one copy of standard input, which may also be read as
+   a file. */
+static Status prepare_runs(Arena *arena, const Program *program, Text *input) {
+    if (may_change_files(program)) {
+        return report(STATUS_USAGE, "--min-heap would write the program's files many times over");
+    }
+    bool reads = program_uses(program, PRIMITIVE_OPEN_INPUT) ||
+                 program_uses(program, PRIMITIVE_OPEN_FILE) ||
+                 program_uses(program, PRIMITIVE_FILE_READ);
+    return reads ? file_read(arena, "-", LARGEST_FILE, input) : STATUS_OK;
 }
 
 static Status deliver(Arena *arena, const char *executable, const char *output) {
@@ -81,7 +112,8 @@ static Status run(Arena *arena, const Command *command, int file) {
 }
 
 /* `input` is for the runs of --min-heap. */
-static Status build(Arena *arena, const Command *command, const Units *c, const Text *input) {
+static Status build(Arena *arena, const Command *command, const Program *program, const CFiles *c,
+                    const Text *input) {
     Scratch scratch;
     Status status = scratch_open(arena, &scratch);
     if (status) {
@@ -89,7 +121,7 @@ static Status build(Arena *arena, const Command *command, const Units *c, const 
     }
     const char *executable = scratch_file(arena, &scratch, "program");
     double start = pass_start();
-    status = toolchain_build(arena, command, &scratch, c, executable);
+    status = toolchain_build(arena, command, &scratch, c, program_needs_gmp(program), executable);
     pass_finish(&command->options, "cc", start, NULL);
     if (!status && command->output) {
         status = deliver(arena, executable, command->output);
@@ -115,7 +147,7 @@ static Status check_output(Arena *arena, const Command *command, const Program *
 }
 
 static Status compile(Arena *arena, const Command *command, Program *program) {
-    Units c = {0};
+    CFiles c = {0};
     Text dump = {0};
     Text input = {0};
     Status status = load_program(program, command);
@@ -125,8 +157,8 @@ static Status compile(Arena *arena, const Command *command, Program *program) {
     if (!status) {
         status = translate(arena, command, program, &c, &dump);
     }
-    if (!status && command->goal == GOAL_MIN_HEAP && reads_input(program)) {
-        status = file_read(arena, "-", LARGEST_FILE, &input);
+    if (!status && command->goal == GOAL_MIN_HEAP) {
+        status = prepare_runs(arena, program, &input);
     }
     if (status) {
         return status;
@@ -134,7 +166,7 @@ static Status compile(Arena *arena, const Command *command, Program *program) {
     if (command->goal == GOAL_EMIT_C || command->goal == GOAL_DUMP) {
         return output_write(arena, command->output, c.count ? c.items : &dump, MODE_TEXT);
     }
-    return build(arena, command, &c, &input);
+    return build(arena, command, program, &c, &input);
 }
 
 static Status inform(Arena *arena, Goal goal) {
@@ -148,6 +180,8 @@ static Status inform(Arena *arena, Goal goal) {
 }
 
 int main(int argc, char **argv) {
+    fesetenv(FE_DFL_ENV); /* as the runtime does, so that folded constants agree with it */
+    standard_files_reserve();
     signals_start();
     Arena arena = {0};
     Program *program = program_new();

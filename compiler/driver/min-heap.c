@@ -3,7 +3,7 @@
 #include "compiler/driver/min-heap.h"
 
 #include "compiler/driver/files.h"
-#include "runtime/anfrt-layout.h"
+#include "runtime/abi/anfrt-layout.h"
 
 #include <inttypes.h>
 

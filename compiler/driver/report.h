@@ -2,7 +2,7 @@
 #ifndef DRIVER_REPORT_H
 #define DRIVER_REPORT_H
 
-#include "compiler/support/arena.h"
+#include "support/arena.h"
 
 /* The compiler's exit codes. */
 typedef enum { STATUS_OK, STATUS_FAILED, STATUS_USAGE, STATUS_LIMIT } Status;

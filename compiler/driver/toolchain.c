@@ -3,6 +3,7 @@
 #include "compiler/driver/configured.h"
 #include "compiler/driver/files.h"
 
+#include <ar.h>
 #include <ctype.h>
 #include <errno.h>
 #include <limits.h>
@@ -35,18 +36,20 @@ static void add_words(Arena *arena, Words *words, const char *text) {
     }
 }
 
-static bool can_run(Arena *arena, const char *program) {
+/* Its path, or NULL if it cannot be run. */
+static const char *find_program(Arena *arena, const char *program) {
     if (strchr(program, '/')) {
-        return access(program, X_OK) == 0;
+        return access(program, X_OK) == 0 ? program : NULL;
     }
     for (const char *path = getenv("PATH"); path && *path; path += *path == ':') {
         int length = (int)strcspn(path, ":");
-        if (access(arena_format(arena, "%.*s/%s", length, path, program), X_OK) == 0) {
-            return true;
+        const char *file = arena_format(arena, "%.*s/%s", length, path, program);
+        if (access(file, X_OK) == 0) {
+            return file;
         }
         path += length;
     }
-    return false;
+    return NULL;
 }
 
 /* With no word from the user, it is the compiler that built the runtime, or else a usual one. */
@@ -54,14 +57,14 @@ static Words c_compiler(Arena *arena, const Command *command) {
     static const char *const usual[] = {CONFIGURED_CC, "cc", "gcc", "clang"};
     const char *given = command->cc ? command->cc : getenv("CC");
     Words words = {0};
-    if (given && can_run(arena, given) && strchr(given, '/')) {
+    if (given && find_program(arena, given) && strchr(given, '/')) {
         vec_push(arena, &words, given); /* a path, even if it has spaces */
     } else {
         add_words(arena, &words, given);
     }
     for (size_t i = 0; !words.count && i < COUNT_OF(usual); i++) {
         add_words(arena, &words, usual[i]);
-        words.count = words.count && can_run(arena, words.items[0]) ? words.count : 0;
+        words.count = words.count && find_program(arena, words.items[0]) ? words.count : 0;
     }
     return words;
 }
@@ -88,7 +91,7 @@ static const char *relocate(Arena *arena, const char *bin, const char *folder) {
 static Status find_runtime(Arena *arena, const Command *command, Runtime *runtime) {
     char self[PATH_MAX];
     const char *bin = realpath("/proc/self/exe", self) ? folder_of(arena, self) : CONFIGURED_BINDIR;
-    const char *built_headers = CONFIGURED_SRCDIR "/runtime";
+    const char *built_headers = CONFIGURED_SRCDIR "/runtime/abi";
     const Runtime installed = {CONFIGURED_INCLUDEDIR "/anfrt", CONFIGURED_LIBDIR "/libanfrt.a"};
     const Runtime places[] = {
         {*built_headers == '/' ? built_headers : arena_format(arena, "%s/%s", bin, built_headers),
@@ -114,25 +117,84 @@ static Status find_runtime(Arena *arena, const Command *command, Runtime *runtim
                   bin, CONFIGURED_LIBDIR, installed.headers);
 }
 
-/* Past this, -O2 takes the C compiler more than half as long again, for code that is little
-   faster. */
-enum { LARGE_C_BYTES = 2 << 20 };
+/* Note [Few passes]
+   Emitted code has been optimised already, and needs little more than registers and a good order of
+   blocks. Most of gcc's time goes on passes that find next to nothing in it. Clang's does not, and
+   it refuses these flags. */
+static const char gcc_flags[] =
+    "-O1 -fno-tree-pta -fno-tree-fre -fno-tree-dse -fno-dse -fno-tree-sra -fno-tree-loop-optimize "
+    "-fno-tree-ch -fno-tree-sink -fno-tree-slsr -fno-tree-bit-ccp -fno-move-loop-invariants "
+    "-fno-tree-reassoc -fno-tree-phiprop -fno-tree-copy-prop -fno-ipa-pure-const "
+    "-fno-ipa-reference -ftrack-macro-expansion=0";
+static const char gcc_flags_for_speed[] =
+    "-freorder-blocks-algorithm=stc -fpeephole2 -falign-functions -falign-jumps -falign-loops";
+/* Threading jumps saves a twentieth of the instructions that are run, for an eighth more time to
+   compile. That is seconds once the C is this large. */
+enum { LARGE_C_BYTES = 1 << 20 };
+static const char gcc_flags_for_size[] = "-fno-tree-dominator-opts";
+static const char gcc_flags_for_haste[] =
+    "-fno-tree-dominator-opts -fno-thread-jumps -fno-tree-forwprop -fno-forward-propagate "
+    "-fno-if-conversion -fno-if-conversion2 -fno-ssa-phiopt -fno-cprop-registers -fno-tree-ccp "
+    "-fno-reorder-blocks -fno-shrink-wrap -fno-combine-stack-adjustments -fno-compare-elim "
+    "-fno-guess-branch-probability -fno-dce -fno-split-wide-types -fira-region=one "
+    "-fno-asynchronous-unwind-tables -Wl,-S";
+
+static bool is_named_gcc(const char *path) {
+    const char *slash = strrchr(path, '/');
+    return strstr(slash ? slash : path, "gcc") != NULL;
+}
+
+/* It goes by the name, or by where a link such as cc leads: asking would take another process. */
+static bool is_gcc(Arena *arena, const Words *compiler) {
+    char target[PATH_MAX];
+    const char *path = find_program(arena, compiler->items[0]);
+    return is_named_gcc(compiler->items[0]) ||
+           (path && realpath(path, target) && is_named_gcc(target));
+}
+
+/* Code at a fixed address is a little faster, but the user's flags may ask for the opposite. */
+static bool may_fix_address(Arena *arena, const Command *command) {
+    static const char *const movable[] = {"-static-pie", "-pie",  "-fpie",
+                                          "-fPIE",       "-fpic", "-fPIC"};
+    Words words = c_compiler(arena, command);
+    add_words(arena, &words, getenv("CFLAGS"));
+    vec_each (word, &words) {
+        for (size_t i = 0; i < COUNT_OF(movable); i++) {
+            if (strcmp(*word, movable[i]) == 0) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
 
 /* The C compiler with its flags, `more` among them. */
 static Words compiler_command(Arena *arena, const Command *command, const Runtime *runtime,
-                              const Units *c, const char *more) {
+                              const CFiles *c, const char *more) {
     Words words = c_compiler(arena, command);
     add_words(arena, &words, CONFIGURED_COMPILE_FLAGS);
+    if (may_fix_address(arena, command)) {
+        add_words(arena, &words, CONFIGURED_FIXED_ADDRESS);
+    }
+    /* Some of the flags are for the linker. */
+    add_words(arena, &words, "-DANF_BUILT_BY_DRIVER -Wno-unused-command-line-argument");
     add_words(arena, &words, more);
     add_words(arena, &words, getenv("CFLAGS"));
     for (const char *const *flag = emit_c_flags; *flag; flag++) {
         vec_push(arena, &words, *flag);
     }
     size_t bytes = 0;
-    vec_each (unit, c) {
-        bytes += unit->count;
+    vec_each (file, c) {
+        bytes += file->count;
     }
-    vec_push(arena, &words, bytes > LARGE_C_BYTES ? "-O1" : "-O2");
+    bool is_hasty = command->options.builds_quickly;
+    if (is_gcc(arena, &words)) {
+        add_words(arena, &words, gcc_flags);
+        add_words(arena, &words, is_hasty ? gcc_flags_for_haste : gcc_flags_for_speed);
+        add_words(arena, &words, bytes > LARGE_C_BYTES ? gcc_flags_for_size : NULL);
+    } else if (is_hasty) {
+        vec_push(arena, &words, "-O1");
+    }
     vec_push(arena, &words, arena_format(arena, "-I%s", runtime->headers));
     return words;
 }
@@ -143,10 +205,34 @@ static Process compiler_process(Arena *arena, Words words, const char *output) {
     return (Process){"the C compiler", words, .input = "/dev/null"};
 }
 
-Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch, const Units *c,
-                       const char *executable) {
+/* It looks for the symbol, since --runtime may name a library that was configured otherwise. The
+   index of an archive is its first member. */
+static Status check_for_gmp(Arena *arena, const Runtime *runtime) {
+    static const char symbol[] = "anf_gmp";
+    Text library = {0};
+    Status status = file_read(arena, runtime->library, INT_MAX, &library);
+    size_t start = SARMAG + sizeof(struct ar_hdr);
+    if (status || library.count < start) {
+        return status;
+    }
+    size_t size = strtoul(library.items + SARMAG + offsetof(struct ar_hdr, ar_size), NULL, 10);
+    if (size > library.count - start ||
+        memmem(library.items + start, size, symbol, sizeof symbol)) {
+        return status;
+    }
+    return report(STATUS_FAILED,
+                  "unbounded integers need GMP, and '%s' was built without it: install GMP "
+                  "(Debian's libgmp-dev), then configure and build anfc again",
+                  runtime->library);
+}
+
+Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch,
+                       const CFiles *c, bool needs_gmp, const char *executable) {
     Runtime runtime = {0};
     Status status = find_runtime(arena, command, &runtime);
+    if (!status && needs_gmp) {
+        status = check_for_gmp(arena, &runtime);
+    }
     if (status) {
         return status;
     }
@@ -155,21 +241,18 @@ Status toolchain_build(Arena *arena, const Command *command, const Scratch *scra
                                      "with --cc or $CC");
     }
     /* A runtime built with sanitizers needs their flags to link. The program is compiled apart,
-       without them, because they would take away its tail calls. */
+       without them, because they do not understand its heap and would only slow it. */
     const char *instruments = CONFIGURED_INSTRUMENTS;
     if (command->runtime) {
         instruments = ""; /* they belong to the runtime that was built with the driver */
     }
-    const char *link_flags = arena_format(arena, "%s %s", CONFIGURED_LINK_FLAGS, instruments);
-    Words link = compiler_command(arena, command, &runtime, c, link_flags);
+    Words link = compiler_command(arena, command, &runtime, c, instruments);
     Processes compilations = {0};
     for (uint32_t i = 0; i < c->count && !status; i++) {
         const char *input = scratch_file(arena, scratch, arena_format(arena, "program%u.c", i));
         status = file_write(input, &c->items[i]);
         if (c->count > 1 || *instruments) {
-            /* $CFLAGS may hold flags for the linker. */
-            Words words = compiler_command(arena, command, &runtime, c,
-                                           "-c -Wno-unused-command-line-argument");
+            Words words = compiler_command(arena, command, &runtime, c, "-c");
             vec_push(arena, &words, input);
             input = arena_format(arena, "%s.o", input);
             vec_push(arena, &compilations, compiler_process(arena, words, input));
@@ -177,6 +260,10 @@ Status toolchain_build(Arena *arena, const Command *command, const Scratch *scra
         vec_push(arena, &link, input);
     }
     vec_push(arena, &link, runtime.library);
+    if (needs_gmp) {
+        const char *configured = CONFIGURED_GMP_LIBS;
+        add_words(arena, &link, *configured && !command->runtime ? configured : "-lgmp");
+    }
     vec_push(arena, &link, "-lm");
     Process linking = compiler_process(arena, link, executable);
     status =

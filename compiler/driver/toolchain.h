@@ -6,7 +6,7 @@
 #include "compiler/emit/emit.h"
 
 /* Builds the program as `executable`, a file in the scratch folder. */
-Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch, const Units *c,
-                       const char *executable);
+Status toolchain_build(Arena *arena, const Command *command, const Scratch *scratch,
+                       const CFiles *c, bool needs_gmp, const char *executable);
 
 #endif

@@ -2,6 +2,7 @@
    if those turn out to be evaluated. The attempt gives up, and the thunk is built after all, at a
    thunk or at anything that would fail. It reads variables that the tables may have let the
    collector drop, so it checks every tag itself; what it computes from a dead value is dead too. */
+#include "compiler/emit/arrays.h"
 #include "compiler/emit/fast.h"
 #include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
@@ -9,20 +10,28 @@
 
 enum { MOST_STEPS = 12 };
 
+static bool is_indexing(const Statement *statement) {
+    return statement->kind == STATEMENT_PRIMITIVE &&
+           primitives[statement->primitive].access == ANF_INDEXING;
+}
+
 static bool can_attempt(const Body *body, const Statement *statement, uint32_t *boxes) {
-    switch (statement->kind) {
-    case STATEMENT_FORCE:
-    case STATEMENT_FIELD:
-    case STATEMENT_IS:
-    case STATEMENT_GLOBAL:
-        return true;
-    case STATEMENT_PRIMITIVE:
-        /* The room that was checked for the thunk holds one float. */
-        return statement->primitive == PRIMITIVE_BOX ? ++*boxes == 1
-                                                     : has_fast_path(body, statement);
-    default:
-        return false;
+    if (statement->kind != STATEMENT_PRIMITIVE) {
+        return statement_is_cheap(statement);
     }
+    /* The room that was checked for the thunk holds one number. Few words need it. */
+    if (statement->primitive == PRIMITIVE_BOX) {
+        return ++*boxes == 1;
+    }
+    return statement->primitive == PRIMITIVE_BOX_WORD || is_indexing(statement) ||
+           has_fast_path(body, statement);
+}
+
+static bool is_step(const Statement *statement) {
+    return statement->kind != STATEMENT_PRIMITIVE
+               ? statement->kind != STATEMENT_FORCE
+               : statement->primitive != PRIMITIVE_BOX_WORD &&
+                     statement->primitive != PRIMITIVE_UNBOX_WORD;
 }
 
 static bool is_worth_attempting(const Body *body) {
@@ -34,13 +43,27 @@ static bool is_worth_attempting(const Body *body) {
             continue;
         }
         vec_each (statement, &(*block)->statements) {
-            steps += statement->kind != STATEMENT_FORCE;
+            steps += is_step(statement);
             if (steps > MOST_STEPS || !can_attempt(body, statement, &boxes)) {
                 return false;
             }
         }
     }
     return body->function->blocks.items[0]->exit.kind != EXIT_UNREACHABLE;
+}
+
+static void attempt_box(Body *body, const Statement *box) {
+    body->emitter->uses[body->function->index].attempt_boxes = true;
+    if (box->primitive == PRIMITIVE_BOX_WORD) {
+        open_word_box(body, box);
+    }
+    line(body, "if (boxed) goto fail;");
+    line(body, "boxed = true;");
+    write_box(body, box);
+    if (box->primitive == PRIMITIVE_BOX_WORD) {
+        body->indent--;
+        line(body, "}");
+    }
 }
 
 static void attempt_statement(Body *body, const Statement *statement, bool is_last) {
@@ -57,19 +80,20 @@ static void attempt_statement(Body *body, const Statement *statement, bool is_la
         line(body, "%s = %s;", result, operand(body, first));
         /* A thunk that ends with a force may as well be the thunk that it would force. */
         if (!is_last) {
-            line(body, "if (ANF_IS_SUSPENDED(%s)) return false;", result);
+            line(body, "if (ANF_IS_SUSPENDED(%s)) goto fail;", result);
         }
     } else if (statement->kind == STATEMENT_FIELD) {
-        line(body, "if (!%s) return false;", shape_test(body, statement->shape, first));
+        line(body, "if (!%s) goto fail;", shape_test(body, statement->shape, first));
         line(body, "%s = %s;", result, field_load(body, statement));
-    } else if (statement->kind == STATEMENT_PRIMITIVE && statement->primitive == PRIMITIVE_BOX) {
-        body->emitter->uses[body->function->index].attempt_boxes = true;
-        line(body, "boxed = true;");
-        write_box(body, statement);
+    } else if (statement->kind == STATEMENT_PRIMITIVE && primitive_boxes(statement->primitive)) {
+        attempt_box(body, statement);
+    } else if (is_indexing(statement)) {
+        line(body, "if (!(%s)) goto fail;", access_guard(body, statement, false));
+        write_access(body, statement);
     } else {
         FastPath path = fast_path(body, statement, false);
         if (path.guard) {
-            line(body, "if (!(%s)) return false;", path.guard);
+            line(body, "if (!(%s)) goto fail;", path.guard);
         }
         write_fast_result(body, &path, result);
     }
@@ -78,17 +102,19 @@ static void attempt_statement(Body *body, const Statement *statement, bool is_la
 static void attempt_block(Body *body, const Block *block) {
     const Exit *exit = &block->exit;
     if (exit->kind == EXIT_UNREACHABLE) {
-        line(body, "return false;");
+        line(body, "goto fail;");
         return;
     }
     vec_each (statement, &block->statements) {
         attempt_statement(body, statement, statement == block_tail_call(block));
     }
     if (exit->kind == EXIT_RETURN) {
-        profile_box(body, function_origin(body->function));
-        line(body, "*result = %s, *heap += boxed ? ANF_SMALLEST_CELL : 0;",
+        profile_box(body, function_origin(body->function), type_of(body, exit->operands.items[0]));
+        line(body, "hp += boxed ? ANF_SMALLEST_CELL : 0;");
+        line(body,
+             is_all_compact(body->emitter) ? "ANF_RETURN(%s);"
+                                           : "return *result = %s, *heap = hp, true;",
              operand(body, exit->operands.items[0]));
-        line(body, "return true;");
     } else if (exit->kind == EXIT_BRANCH) {
         line(body, "if (%s == ANF_FALSE) goto block%u;", operand(body, exit->operands.items[0]),
              exit->targets[1]);
@@ -114,17 +140,21 @@ static void write_attempt(Body *body, const char *name) {
     }
     Text text = {0};
     Text *out = &text;
+    bool is_called = is_all_compact(emitter); /* and otherwise put in line */
+    text_format(emitter->arena, out, "\n/* %s, at once if its inputs are evaluated. */\n",
+                c_comment(body->arena, function->name));
     text_format(emitter->arena, out,
-                "\n/* %s, at once if its inputs are evaluated. */\n"
-                "ANF_INLINE bool %s(AnfValue *result, AnfValue **heap",
-                c_comment(body->arena, function->name), name);
+                is_called ? "ANF_OUT_OF_LINE AnfResult %s(AnfValue *hp"
+                          : "ANF_INLINE bool %s(AnfValue *result, AnfValue **heap",
+                name);
     for (uint32_t i = 0; i < parameters->count; i++) {
         text_format(emitter->arena, out, ", AnfValue p%u", i);
     }
-    text_format(emitter->arena, out,
-                ") {\n    ANF_UNUSED AnfValue *hp = *heap;\n    ANF_UNUSED bool boxed = false;\n");
+    text_format(emitter->arena, out, ") {\n%s    bool boxed ANF_UNUSED = false;\n",
+                is_called ? "" : "    AnfValue *hp ANF_UNUSED = *heap;\n");
     write_locals(body, out);
-    text_format(emitter->arena, out, "%s}\n", body->text.items);
+    text_format(emitter->arena, out, "%sfail: ANF_UNUSED;\n    %s;\n}\n", body->text.items,
+                is_called ? "ANF_RETURN(ANF_FAILED)" : "return false");
     share_inline(emitter, name, text.items);
 }
 

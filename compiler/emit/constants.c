@@ -1,7 +1,8 @@
-/* Literal data. Pairs, records, vectors, floats and bare closures lie in one static array, so that
+/* Literal data. Pairs, records, vectors, numbers and bare closures lie in one static array, so that
    a list of a million elements is one C object. Each string is an object of its own. */
 #include "compiler/emit/units.h"
-#include "compiler/front/encoding.h"
+#include "form/numbers.h"
+#include "support/encoding.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -21,7 +22,11 @@ void constants_start(Emitter *emitter) {
         arena_array(emitter->arena, uint32_t, emitter->program->constants.count);
 }
 
-static uint32_t words_of(const Program *program, const Constant *constant) {
+static uint32_t words_of(const Emitter *emitter, const Constant *constant) {
+    const Program *program = emitter->program;
+    if (constant->kind == CONSTANT_BIG) {
+        return 2 + (uint32_t)big_constant_value(emitter->arena, constant).count;
+    }
     if (constant->kind == CONSTANT_VECTOR) {
         return 2 + constant->length;
     }
@@ -37,16 +42,10 @@ static uint32_t place_of(Emitter *emitter, uint32_t index) {
                         : constant->kind == CONSTANT_STRING ? &constants->strings
                                                             : &constants->cells;
         constants->place[index] = 1 + (list == &constants->cells ? constants->words : list->count);
-        constants->words += list == &constants->cells ? words_of(emitter->program, constant) : 0;
+        constants->words += list == &constants->cells ? words_of(emitter, constant) : 0;
         vec_push(emitter->arena, list, index);
     }
     return constants->place[index] - 1;
-}
-
-static uint64_t bits_of(double real) {
-    uint64_t bits;
-    memcpy(&bits, &real, sizeof bits);
-    return bits;
 }
 
 const char *constant_text(Emitter *emitter, Atom atom) {
@@ -65,10 +64,14 @@ const char *constant_text(Emitter *emitter, Atom atom) {
         return arena_format(arena, "ANF_INTEGER(%" PRId64 ")", constant->integer);
     case CONSTANT_CHAR:
         return arena_format(arena, "ANF_CHAR(%" PRId64 ")", constant->integer);
+    case CONSTANT_RAW_WORD:
+        return constant->integer == (int32_t)constant->integer
+                   ? arena_format(arena, "(uint64_t)%" PRId64, constant->integer)
+                   : arena_format(arena, "0x%" PRIX64 "U", constant_bits(constant));
     case CONSTANT_RAW_FLOAT:
         return isfinite(constant->real) ? arena_format(arena, "(%a)", constant->real)
                                         : arena_format(arena, "anf_double_of_bits(0x%" PRIX64 "U)",
-                                                       bits_of(constant->real));
+                                                       anf_bits_of_double(constant->real));
     case CONSTANT_SYMBOL:
         return arena_format(arena, "ANF_SYMBOL(%u /* %s */)", place_of(emitter, atom_index(atom)),
                             c_comment(arena, constant->text));
@@ -85,7 +88,22 @@ static void write_cell(Emitter *emitter, Text *out, const Constant *constant) {
     Arena *arena = emitter->arena;
     if (constant->kind == CONSTANT_FLOAT) {
         text_format(arena, out, " (AnfValue)&anf_float_info, 0x%" PRIX64 "U /* %g */,",
-                    bits_of(constant->real), constant->real);
+                    anf_bits_of_double(constant->real), constant->real);
+        return;
+    }
+    if (constant->kind == CONSTANT_LONG) {
+        text_format(arena, out, " (AnfValue)&anf_long_info, 0x%" PRIX64 "U,",
+                    (uint64_t)constant->integer);
+        return;
+    }
+    if (constant->kind == CONSTANT_BIG) {
+        AnfInteger big = big_constant_value(arena, constant);
+        text_format(arena, out, " (AnfValue)&anf_%sbig_info, %zu,",
+                    big.is_negative ? "negative_" : "", big.count);
+        for (size_t i = 0; i < big.count; i++) {
+            text_format(arena, out, "%s0x%" PRIX64 "U,", i % 4 == 3 ? "\n        " : " ",
+                        big.limbs[i]);
+        }
         return;
     }
     if (constant->kind == CONSTANT_CLOSURE) {

@@ -2,9 +2,12 @@
    the program that main hands to the runtime. units.c spreads that over files. */
 #include "compiler/emit/profile.h"
 #include "compiler/emit/units.h"
+#include "form/effects.h"
+#include "form/numbers.h"
 
-/* The first four are for correctness. Vector instructions only slow down the building of cells. */
+/* The first five are for correctness. Vector instructions only slow down the building of cells. */
 const char *const emit_c_flags[] = {"-O2",
+                                    "-fno-fast-math",
                                     "-foptimize-sibling-calls",
                                     "-ffp-contract=off",
                                     "-fno-strict-aliasing",
@@ -17,10 +20,12 @@ static void write_head(Emitter *emitter, Text *out) {
     const Options *options = emitter->options;
     text_format(arena, out,
                 "/* Written by anfc. To build it:\n"
-                "   cc THIS_FILE.c $(pkg-config --cflags --libs anfrt) */\n"
-                "#define ANF_EMITTED\n%s%s#include <anfrt.h>\n%s%s\n",
+                "   cc THIS_FILE.c $(pkg-config --cflags --libs anfrt)%s */\n"
+                "#define ANF_EMITTED\n%s%s#include <anfrt.h>\n#include <anfrt-compact.h>\n%s%s%s\n",
+                program_needs_gmp(emitter->program) ? " -lgmp" : "",
                 options->collector == COLLECTOR_INCREMENTAL ? "#define ANF_INCREMENTAL\n" : "",
                 options->disabled[TECHNIQUE_BLACKHOLE] ? "#define ANF_NO_BLACK_HOLES\n" : "",
+                emitter->computes_on_raw ? "#include <anfrt-raw.h>\n" : "",
                 options->profile ? "#include <anfrt-profile.h>\n" : "",
                 emitter->unit_count > 1 ? "#pragma GCC visibility push(hidden)\n" : "");
     for (Primitive primitive = 0; primitive < PRIMITIVE_COUNT; primitive++) {
@@ -46,7 +51,7 @@ static void write_prototypes(Emitter *emitter, Text *out) {
         if (use->is_called) {
             write_prototype(emitter, out, "AnfCode", use->name, "");
         }
-        if (use->is_suspended) {
+        if (has_own_entry(use)) {
             write_prototype(emitter, out, "AnfEntry", use->name, "_thunk");
         }
         if (use->is_closed_over) {
@@ -56,6 +61,17 @@ static void write_prototypes(Emitter *emitter, Text *out) {
     text_format(emitter->arena, out, "\n%s;\n%s;\n",
                 shared_array(emitter, "AnfValue", "extra", emitter->extra_count),
                 shared_array(emitter, "AnfValue", "globals", emitter->program->globals.count + 1));
+}
+
+static void write_compact_thunks(Emitter *emitter, Text *out) {
+    if (emitter->compact_thunks.count) {
+        text_format(emitter->arena, out,
+                    "\n/* The thunks that share one entry: their functions, and the states of "
+                    "their results. */\n"
+                    "static const AnfCompactThunk compact_thunks[] = {\n%s};\n"
+                    "ANF_COMPACT_ENTRY(enter_compact, compact_thunks, extra)\n",
+                    emitter->compact_thunks.text.items);
+    }
 }
 
 static void write_globals(Emitter *emitter, Text *out) {
@@ -77,45 +93,46 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                                              [COLLECTOR_SEMISPACE] = "semispace",
                                              [COLLECTOR_INCREMENTAL] = "incremental"};
     const Options *options = emitter->options;
-    const AnfTables *tables = &emitter->liveness->tables;
     text_format(emitter->arena, out,
                 "\nstatic const AnfProgram program = {\n"
                 "    .main = %s,\n"
-                "    .collector = &anf_%s,\n"
-                "    .verify = %s,\n"
-                "    .tables = {%u, %u, transitions, inclusions},\n"
+                "    .collector = &anf_%s,\n%s"
+                "    .verify = %s, .keeps_thunks = %s,\n"
+                "    .tables = {transitions, record_buckets, record_states},\n"
                 "    .sites = sites, .site_count = %u,\n"
                 "    .symbols = symbols, .symbol_count = %u,\n"
                 "    .globals = globals, .global_thunks = global_thunks,\n"
                 "    .global_count = %u, .reads_count = %u,\n"
-                "    .bytecode = &bytecode,\n"
                 "    .extra = extra,\n"
                 "};\n\n"
                 "int main(int argc, char **argv) {\n"
                 "    return %s, argc, argv);\n"
                 "}\n",
                 emitter->uses[emitter->program->main->index].name, collectors[options->collector],
-                options->verify ? "true" : "false", tables->state_count, tables->field_count,
-                emitter->sites.count, symbol_count, emitter->program->globals.count, reads_count,
-                options->profile ? "anf_profile_main_v1(&program, &profile_tables"
-                                 : "anf_main_v1(&program");
+                program_needs_gmp(emitter->program) ? "    .unbounded = &anf_gmp,\n" : "",
+                options->verify ? "true" : "false",
+                options->disabled[TECHNIQUE_BLACKHOLE] ? "true" : "false", emitter->sites.count,
+                symbol_count, emitter->program->globals.count, reads_count,
+                options->profile ? "anf_profile_main_v2(&program, &profile_tables"
+                                 : "anf_main_v2(&program");
 }
 
-Units emit_program(Arena *arena, const Program *program, const Liveness *liveness,
-                   const Options *options, bool may_cut) {
+CFiles emit_program(Arena *arena, const Program *program, const Liveness *liveness,
+                    const Options *options, bool may_cut) {
     Arena scratch = {0};
     Emitter emitter = {.arena = &scratch,
                        .program = program,
                        .liveness = liveness,
                        .options = options,
                        .cheapness = cheapness_analyse(&scratch, program),
+                       .has_private_scopes = program_uses(program, PRIMITIVE_ENTER_PRIVATE),
                        .extra_count = 1};
     site_of(&emitter, (Origin){.function = NULL});
     find_uses(&emitter);
     constants_start(&emitter);
     reads_start(&emitter);
-    bytecode_start(&emitter);
     profile_start(&emitter);
+    find_polls(&emitter);
     vec_each (function, &program->functions) {
         emit_function(&emitter, *function);
     }
@@ -126,17 +143,17 @@ Units emit_program(Arena *arena, const Program *program, const Liveness *livenes
     Text head = {0};
     Text tables = {0};
     write_globals(&emitter, &rest);
-    write_bytecode(&emitter, &rest);
     uint32_t symbol_count = write_constants(&emitter, &data);
     write_head(&emitter, &head);
     write_prototypes(&emitter, &tables);
+    write_compact_thunks(&emitter, &tables);
     uint32_t reads_count = write_reads(&emitter, &tables);
     write_tables(&emitter, &tables);
     write_profile_counters(&emitter, &tables);
     text_append(&scratch, &tables, data.items, data.count);
     write_profile_tables(&emitter, &rest);
     write_main(&emitter, &rest, symbol_count, reads_count);
-    Units units = units_write(arena, &emitter, &head, &tables, &rest);
+    CFiles units = units_write(arena, &emitter, &head, &tables, &rest);
     arena_free(&scratch);
     return units;
 }

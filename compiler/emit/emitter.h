@@ -3,7 +3,7 @@
 #ifndef EMIT_EMITTER_H
 #define EMIT_EMITTER_H
 
-#include "analysis/cheap.h"
+#include "analysis/effects/cheap.h"
 #include "analysis/form.h"
 #include "compiler/emit/emit.h"
 
@@ -21,9 +21,19 @@ typedef struct {
     bool is_called, is_suspended, is_closed_over;
     bool is_in_thunk;         /* its thunk's code has its body, and does not call it */
     const Function *follower; /* a small function that its thunk goes on into, without a call */
+    bool is_repeated;         /* it may run many times */
+    bool is_compact;          /* see Note [Compact code] */
+    bool polls;
     bool is_attempt_decided, attempt_boxes;
+    bool is_shared;          /* see Note [Shared code] */
+    const Function *written; /* itself, or the like one whose C serves for it */
+    Origin origin;           /* if it is shared: that of all its statements */
     const char *name, *attempt;
 } FunctionUse;
+
+static inline bool has_own_entry(const FunctionUse *use) {
+    return use->is_suspended && !use->is_compact;
+}
 
 typedef struct {
     Arena *arena;
@@ -34,16 +44,23 @@ typedef struct {
     FunctionUse *uses;
     struct Reads *reads;
     struct Constants *constants;
-    struct Bytecode *bytecode;
     struct Profile *profile; /* NULL without --profile */
-    Table sites, states, parts, frames, narrowings, infos;
+    Table sites, states, parts, frames, narrowings, infos, compact_thunks;
     Text code;
     Indices function_ends; /* in `code` */
     Map declarations;      /* by the C name */
     uint32_t unit_count;
     bool primitive_used[PRIMITIVE_COUNT];
+    bool has_private_scopes;
+    bool computes_on_raw; /* it needs anfrt-raw.h */
     uint32_t extra_count;
+    const Function *shared; /* the function in hand, if it is shared */
 } Emitter;
+
+/* The profiler follows each thunk's own entry, so it has no compact functions. */
+static inline bool is_all_compact(const Emitter *emitter) {
+    return emitter->options->builds_quickly && !emitter->options->profile;
+}
 
 /* names.c: the user's text as C. */
 
@@ -63,12 +80,15 @@ uint32_t table_intern(Emitter *emitter, Table *table, const char *entry);
 uint32_t site_of(Emitter *emitter, Origin origin);
 /* The address of a frame descriptor. */
 const char *frame_of(Emitter *emitter, const AnfState *states, uint32_t count, ReadSet reads,
-                     Origin origin);
+                     Origin origin, AnfState forced);
 /* The address of the info of a thunk or closure. `capture` is NULL if it has no variables. */
 const char *thunk_info(Emitter *emitter, const Function *function, const Capture *capture,
                        Origin origin);
 const char *closure_info(Emitter *emitter, const Function *function, const Capture *capture,
                          Origin origin);
+const char *array_info(Emitter *emitter, AnfState contents, Origin origin);
+/* As AnfInfo has it. */
+uint32_t shape_number(const Program *program, const Shape *shape);
 const char *record_info(const Emitter *emitter, const Shape *shape);
 /* The layout of what an allocating statement builds. A pair's header is NULL. */
 const char *cell_header(Emitter *emitter, const Statement *statement, const Capture *capture);
@@ -96,12 +116,9 @@ ReadSet **reads_within(Emitter *emitter, Arena *arena, const Function *function)
 const char *reads_text(Emitter *emitter, ReadSet set);
 uint32_t write_reads(Emitter *emitter, Text *out);
 
-/* bytecode.c: the program again, for the simplifier. */
+/* polls.c: where a loop that allocates nothing lets an early evaluation stop. */
 
-void bytecode_start(Emitter *emitter);
-/* The function's number in the bytecode, or 0 if the simplifier has no use for it. */
-uint32_t bytecode_routine(const Emitter *emitter, const Function *function);
-void write_bytecode(Emitter *emitter, Text *out);
+void find_polls(Emitter *emitter);
 
 /* attempt.c: cheap eagerness. */
 
@@ -111,6 +128,10 @@ const char *attempt_of(Emitter *emitter, const Function *function);
 /* uses.c: the ways that each function is entered, and so the C functions that it needs. */
 
 void find_uses(Emitter *emitter);
+
+/* share.c */
+
+void share_functions(Emitter *emitter);
 
 /* function.c */
 

@@ -1,5 +1,6 @@
 /* Chooses the in-line code of each primitive from the types of its operands. */
 #include "compiler/emit/fast.h"
+#include "compiler/emit/statement.h"
 
 #include <string.h>
 
@@ -16,6 +17,8 @@ typedef struct {
 #define INTEGERS                                                                                   \
     { TYPE_INTEGER, TYPE_INTEGER }
 
+enum { ANY_ARRAY = TYPE_ARRAY | TYPE_BYTES };
+
 static const Recipe recipes[PRIMITIVE_COUNT] = {
     [PRIMITIVE_ADD] = {ATTEMPT, NULL, INTEGERS},
     [PRIMITIVE_SUBTRACT] = {ATTEMPT, NULL, INTEGERS},
@@ -25,6 +28,9 @@ static const Recipe recipes[PRIMITIVE_COUNT] = {
     [PRIMITIVE_QUOTIENT] = {ATTEMPT, NULL, INTEGERS},
     [PRIMITIVE_REMAINDER] = {ATTEMPT, NULL, INTEGERS},
     [PRIMITIVE_MODULO] = {ATTEMPT, NULL, INTEGERS},
+    [PRIMITIVE_BITWISE_AND] = {VALUE, "@ & #", INTEGERS},
+    [PRIMITIVE_BITWISE_OR] = {VALUE, "@ | #", INTEGERS},
+    [PRIMITIVE_BITWISE_XOR] = {VALUE, "(@ ^ #) | ANF_INTEGER(0)", INTEGERS},
     [PRIMITIVE_EQUAL] = {TEST, "@ == #", INTEGERS},
     [PRIMITIVE_LESS] = {TEST, "(int64_t)@ < (int64_t)#", INTEGERS},
     [PRIMITIVE_AT_MOST] = {TEST, "(int64_t)@ <= (int64_t)#", INTEGERS},
@@ -36,29 +42,25 @@ static const Recipe recipes[PRIMITIVE_COUNT] = {
     [PRIMITIVE_TRUE_ANF] = {TEST, "@ != ANF_FALSE && @ != ANF_INTEGER(0)", {0}},
     [PRIMITIVE_IS_NULL] = {TEST, "@ == ANF_NIL", {0}},
     [PRIMITIVE_IS_INTEGER] = {TEST, "anf_is_integer(@)", {0}},
-    [PRIMITIVE_IS_FLOAT] = {TEST, "anf_is_float(@)", {0}},
+    [PRIMITIVE_IS_FLOAT] = {TEST, "ANF_IS_FLOAT(@)", {0}},
     [PRIMITIVE_IS_BOOLEAN] = {TEST, "anf_has_byte(@, ANF_BOOLEAN_BYTE)", {0}},
     [PRIMITIVE_IS_CHAR] = {TEST, "anf_is_char(@)", {0}},
-    [PRIMITIVE_IS_SYMBOL] = {TEST, "anf_is_symbol(@)", {0}},
-    [PRIMITIVE_IS_STRING] = {TEST, "anf_is_string(@)", {0}},
-    [PRIMITIVE_IS_VECTOR] = {TEST, "anf_is_vector(@)", {0}},
-    [PRIMITIVE_IS_PROCEDURE] = {TEST, "anf_has_kind(@, ANF_CLOSURE)", {0}},
-    [PRIMITIVE_IS_COMPOUND] = {TEST, "anf_is_compound(@)", {0}},
+    [PRIMITIVE_IS_SYMBOL] = {TEST, "ANF_IS_SYMBOL(@)", {0}},
+    [PRIMITIVE_IS_STRING] = {TEST, "ANF_IS_STRING(@)", {0}},
+    [PRIMITIVE_IS_VECTOR] = {TEST, "ANF_IS_VECTOR(@)", {0}},
+    [PRIMITIVE_IS_PROCEDURE] = {TEST, "ANF_IS_PROCEDURE(@)", {0}},
+    [PRIMITIVE_IS_COMPOUND] = {TEST, "ANF_IS_COMPOUND(@)", {0}},
+    [PRIMITIVE_SIGNATURE] = {VALUE, "ANF_INTEGER(ANF_SIGNATURE(@))", {0}},
     [PRIMITIVE_CHAR_CODE] = {VALUE, "ANF_INTEGER(anf_payload_of(@))", {TYPE_CHAR}},
     [PRIMITIVE_CODE_CHAR] = {ATTEMPT, NULL, {TYPE_INTEGER}},
     [PRIMITIVE_STRING_LENGTH] = {VALUE, "ANF_INTEGER(anf_length(@))", {TYPE_STRING}},
     [PRIMITIVE_STRING_REF] = {ATTEMPT, NULL, {TYPE_STRING, TYPE_INTEGER}},
     [PRIMITIVE_VECTOR_LENGTH] = {VALUE, "ANF_INTEGER(anf_length(@))", {TYPE_VECTOR}},
     [PRIMITIVE_VECTOR_REF] = {ATTEMPT, NULL, {TYPE_VECTOR, TYPE_INTEGER}},
+    [PRIMITIVE_ARRAY_LENGTH] = {VALUE, "ANF_INTEGER(anf_length(@))", {ANY_ARRAY}},
+    [PRIMITIVE_ARRAY_SAME] = {TEST, "@ == #", {ANY_ARRAY, ANY_ARRAY}},
     [PRIMITIVE_UNBOX] = {ATTEMPT, NULL, {0}},
-    [PRIMITIVE_RAW_ADD] = {VALUE, "@ + #", {0}},
-    [PRIMITIVE_RAW_SUBTRACT] = {VALUE, "@ - #", {0}},
-    [PRIMITIVE_RAW_MULTIPLY] = {VALUE, "@ * #", {0}},
-    [PRIMITIVE_RAW_DIVIDE] = {VALUE, "@ / #", {0}},
-    [PRIMITIVE_RAW_SQRT] = {VALUE, "__builtin_sqrt(@)", {0}},
-    [PRIMITIVE_RAW_EQUAL] = {TEST, "@ == #", {0}},
-    [PRIMITIVE_RAW_LESS] = {TEST, "@ < #", {0}},
-    [PRIMITIVE_RAW_AT_MOST] = {TEST, "@ <= #", {0}},
+    [PRIMITIVE_UNBOX_WORD] = {VALUE, "anf_low_word(@)", {0}},
 };
 
 static const char *fill(Body *body, const char *pattern, const Statement *statement) {
@@ -89,7 +91,7 @@ bool has_fast_path(const Body *body, const Statement *statement) {
             return false;
         }
     }
-    return recipe->form != NO_FORM;
+    return recipe->form != NO_FORM || primitive_has(statement->primitive, TRAIT_ON_RAW);
 }
 
 static const char *type_guard(Body *body, const Statement *statement, bool trusts_types) {
@@ -101,12 +103,13 @@ static const char *type_guard(Body *body, const Statement *statement, bool trust
         bool is_known =
             (trusts_types || !atom_is_variable(atom)) && type_within(type_of(body, atom), needed);
         if (needed && !is_known) {
-            const char *kind = needed == TYPE_INTEGER  ? "integer"
-                               : needed == TYPE_CHAR   ? "char"
-                               : needed == TYPE_STRING ? "string"
-                                                       : "vector";
-            guard = both(body, guard,
-                         arena_format(body->arena, "anf_is_%s(%s)", kind, operand(body, atom)));
+            const char *kind = needed == TYPE_INTEGER  ? "anf_is_integer"
+                               : needed == TYPE_CHAR   ? "anf_is_char"
+                               : needed == TYPE_STRING ? "ANF_IS_STRING"
+                               : needed == ANY_ARRAY   ? "ANF_IS_ANY_ARRAY"
+                                                       : "ANF_IS_VECTOR";
+            guard =
+                both(body, guard, arena_format(body->arena, "%s(%s)", kind, operand(body, atom)));
         }
     }
     return guard;
@@ -124,35 +127,26 @@ static bool is_positive(const Body *body, Atom atom) {
     return constant && constant->kind == CONSTANT_INTEGER && constant->integer > 0;
 }
 
-static Otherwise otherwise_of(const Body *body, const Statement *statement) {
-    bool may_be_float =
-        (operand_type(body, statement, 0) | operand_type(body, statement, 1)) & TYPE_FLOAT;
-    switch (statement->primitive) {
-    case PRIMITIVE_ADD:
-    case PRIMITIVE_SUBTRACT:
-    case PRIMITIVE_MULTIPLY:
-        return may_be_float ? OTHERWISE_RUNS : OTHERWISE_FAILS;
-    case PRIMITIVE_DIVIDE:
-    case PRIMITIVE_DIVIDE_ANF:
-    case PRIMITIVE_QUOTIENT:
-    case PRIMITIVE_REMAINDER:
-    case PRIMITIVE_MODULO:
-        return may_be_float                                      ? OTHERWISE_RUNS
-               : is_positive(body, statement->operands.items[1]) ? OTHERWISE_FAILS
-                                                                 : OTHERWISE_ANSWERS;
-    case PRIMITIVE_LESS:
-    case PRIMITIVE_AT_MOST:
-    case PRIMITIVE_GREATER:
-    case PRIMITIVE_AT_LEAST:
-        return may_be_float ? OTHERWISE_ANSWERS : OTHERWISE_FAILS;
-    case PRIMITIVE_EQUAL:
-    case PRIMITIVE_EQV:
-    case PRIMITIVE_EQV_ANF:
-    case PRIMITIVE_CODE_CHAR:
-        return OTHERWISE_ANSWERS;
-    default:
-        return OTHERWISE_FAILS;
+static bool may_meet_large(const Body *body, const Statement *statement) {
+    Primitive primitive = statement->primitive;
+    Type types = operand_type(body, statement, 0) | operand_type(body, statement, 1);
+    return body->emitter->program->is_unbounded &&
+           primitive_has(primitive, types & TYPE_LARGE ? TRAIT_UNBOUNDED : TRAIT_GROWS);
+}
+
+Otherwise otherwise_of(const Body *body, const Statement *statement) {
+    bool may_be_boxed = (operand_type(body, statement, 0) | operand_type(body, statement, 1)) &
+                        (TYPE_FLOAT | TYPE_LARGE);
+    const PrimitiveInfo *info = &primitives[statement->primitive];
+    if ((may_be_boxed && info->traits & TRAIT_CONTAGIOUS) || may_meet_large(body, statement)) {
+        return OTHERWISE_RUNS;
     }
+    bool may_answer = info->traits & TRAIT_DIVIDES
+                          ? !is_positive(body, statement->operands.items[1])
+                          : info->traits & TRAIT_SAMENESS ||
+                                statement->primitive == PRIMITIVE_CODE_CHAR ||
+                                (may_be_boxed && info->result == TYPE_BOOLEAN);
+    return may_answer ? OTHERWISE_ANSWERS : OTHERWISE_FAILS;
 }
 
 /* The comparisons whose guard depends on more than one type. */
@@ -161,18 +155,50 @@ static void refine_sameness(Body *body, const Statement *statement, FastPath *pa
     Atom second = statement->operands.items[1];
     Type types = type_of(body, first) | type_of(body, second);
     bool has_word = is_its_word(body, first) || is_its_word(body, second);
-    if (statement->primitive != PRIMITIVE_EQUAL) {
-        path->guard = has_word ? NULL : fill(body, "anf_either_is_word(@, #)", statement);
+    if (primitive_has(statement->primitive, TRAIT_IDENTITY)) {
+        path->guard = has_word ? NULL : fill(body, "ANF_EITHER_IS_WORD(@, #)", statement);
     } else if (has_word && !(types & TYPE_FLOAT)) {
         /* All that is left to go wrong is a compound operand. */
         Atom other = is_its_word(body, first) ? second : first;
         path->guard = NULL;
         if (types & TYPE_COMPOUND) {
             const char *name = operand(body, other);
-            path->guard = arena_format(body->arena, "anf_is_atom(%s)", name);
+            path->guard = arena_format(body->arena, "ANF_IS_ATOM(%s)", name);
             path->otherwise = OTHERWISE_FAILS;
         }
     }
+}
+
+static FastPath raw_path(Body *body, const Statement *statement) {
+    const PrimitiveInfo *info = &primitives[statement->primitive];
+    const char *operands[] = {"0", "0", "0"};
+    for (uint32_t i = 0; i < statement->operands.count; i++) {
+        operands[i] = operand(body, statement->operands.items[i]);
+    }
+    const char *list =
+        arena_format(body->arena, "(%s, %s, %s)", operands[0], operands[1], operands[2]);
+    FastPath path = {.exists = true, .otherwise = OTHERWISE_FAILS};
+    *(info->result == TYPE_BOOLEAN ? &path.test : &path.value) =
+        arena_format(body->arena, "anf_%s%s", info->c_name, list);
+    if (info->traits & TRAIT_FAILS) {
+        path.guard = arena_format(body->arena, "anf_%s_allows%s", info->c_name, list);
+    }
+    body->emitter->computes_on_raw = true;
+    return path;
+}
+
+/* It allows only for the forms of integer that the operand may have. */
+static void unbox_word(Body *body, const Statement *statement, bool trusts_types, FastPath *path) {
+    Type type = operand_type(body, statement, 0);
+    const char *guard = "anf_is_integer(@)";
+    const char *value = "(uint64_t)anf_integer_of(@)";
+    if (type & TYPE_LARGE) {
+        guard = type & TYPE_BIG ? "ANF_IS_ANY_INTEGER(@)" : "ANF_IS_WORD(@)";
+        value = type & TYPE_BIG ? "anf_low_word(@)" : "anf_word_of(@)";
+    }
+    path->guard =
+        trusts_types && type_within(type, TYPE_ANY_INTEGER) ? NULL : fill(body, guard, statement);
+    path->value = fill(body, value, statement);
 }
 
 FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
@@ -182,10 +208,14 @@ FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
     }
     if (!has_fast_path(body, statement)) {
         bool may_collect =
-            primitives[statement->primitive].traits & (TRAIT_ALLOCATES | TRAIT_INPUT);
+            primitive_allocates(statement->primitive, body->emitter->program->is_unbounded) ||
+            primitive_has(statement->primitive, TRAIT_INPUT);
         return (FastPath){.otherwise = may_collect ? OTHERWISE_RUNS : OTHERWISE_ANSWERS};
     }
     Primitive primitive = statement->primitive;
+    if (primitive_has(primitive, TRAIT_ON_RAW)) {
+        return raw_path(body, statement);
+    }
     const Recipe *recipe = &recipes[primitive];
     FastPath path = {.exists = true,
                      .guard = type_guard(body, statement, trusts_types),
@@ -193,6 +223,13 @@ FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
     Type first = operand_type(body, statement, 0);
     if (primitive == PRIMITIVE_UNBOX && trusts_types && first == TYPE_FLOAT) {
         path.value = fill(body, "anf_float_of(@)", statement);
+    } else if (primitive == PRIMITIVE_UNBOX && trusts_types && first & TYPE_LARGE) {
+        path.guard = arena_format(body->arena, "anf_unbox_any(%s, &%s)", fill(body, "@", statement),
+                                  local(body, statement->results[0]));
+    } else if (primitive == PRIMITIVE_UNBOX_WORD) {
+        unbox_word(body, statement, trusts_types, &path);
+    } else if (primitive == PRIMITIVE_IS_INTEGER && first & TYPE_LARGE) {
+        path.test = fill(body, "ANF_IS_ANY_INTEGER(@)", statement);
     } else if (primitive == PRIMITIVE_TRUE_ANF && !(first & TYPE_INTEGER)) {
         path.test = fill(body, "@ != ANF_FALSE", statement);
     } else if (recipe->form == ATTEMPT) {
@@ -204,8 +241,7 @@ FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
     } else {
         *(recipe->form == TEST ? &path.test : &path.value) = fill(body, recipe->pattern, statement);
     }
-    if (primitive == PRIMITIVE_EQUAL || primitive == PRIMITIVE_EQV ||
-        primitive == PRIMITIVE_EQV_ANF) {
+    if (primitive_has(primitive, TRAIT_SAMENESS)) {
         refine_sameness(body, statement, &path);
     }
     return path;
@@ -215,7 +251,7 @@ const char *shape_test(Body *body, const Shape *shape, Atom atom) {
     if (shape == body->emitter->program->pair) {
         return arena_format(body->arena, "anf_is_pair(%s)", operand(body, atom));
     }
-    return arena_format(body->arena, "anf_has_info(%s, %s)", operand(body, atom),
+    return arena_format(body->arena, "ANF_HAS_INFO(%s, %s)", operand(body, atom),
                         record_info(body->emitter, shape));
 }
 
@@ -228,6 +264,14 @@ const char *field_load(Body *body, const Statement *statement) {
 }
 
 void write_box(Body *body, const Statement *statement) {
-    line(body, "ANF_BOX(%s, hp, %s);", local(body, statement->results[0]),
-         operand(body, statement->operands.items[0]));
+    line(body, "ANF_BOX(%s, hp, &anf_%s_info, %s);", local(body, statement->results[0]),
+         statement->primitive == PRIMITIVE_BOX ? "float" : "long",
+         as_word(body, statement->operands.items[0]));
+}
+
+void open_word_box(Body *body, const Statement *statement) {
+    const char *word = operand(body, statement->operands.items[0]);
+    line(body, "%s = ANF_INTEGER(%s);", local(body, statement->results[0]), word);
+    line(body, "if (ANF_UNLIKELY(!anf_word_is_small(%s))) {", word);
+    body->indent++;
 }

@@ -22,10 +22,13 @@ typedef struct {
 FastPath fast_path(Body *body, const Statement *statement, bool trusts_types);
 /* Whether the primitive has a fast path for operands of these types. */
 bool has_fast_path(const Body *body, const Statement *statement);
+Otherwise otherwise_of(const Body *body, const Statement *statement);
 
 const char *shape_test(Body *body, const Shape *shape, Atom atom);
 const char *field_load(Body *body, const Statement *statement);
-/* Writes the boxing of a float at hp, into room that has been checked. */
+/* Writes the boxing of a number at hp, into room that has been checked. */
 void write_box(Body *body, const Statement *statement);
+/* Makes a word immediate, and opens a block of C for when it does not fit. */
+void open_word_box(Body *body, const Statement *statement);
 
 #endif

@@ -1,6 +1,7 @@
 /* Writes a function as C: its blocks as labels, its tail calls of itself as a loop, and the code by
    which a thunk or a closure reaches it. A function that is only ever suspended is written inside
    its thunk's code. */
+#include "compiler/emit/arrays.h"
 #include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
 
@@ -15,6 +16,7 @@ Body body_start(Emitter *emitter, Arena *arena, const Function *function) {
                   .function = function,
                   .liveness = &emitter->liveness->functions[function->index],
                   .names = arena_array(arena, const char *, function->variables.count),
+                  .is_compact = emitter->uses[function->index].is_compact,
                   .label = "block",
                   .indent = 1};
 }
@@ -75,7 +77,7 @@ static void write_last_force(Body *body, const Statement *force) {
     check_live(body, atom, force->origin);
     line(body, "a = %s;", operand(body, atom));
     if (body->is_in_thunk) {
-        if (may_be_thunk) {
+        if (may_be_thunk && !body->is_compact) {
             line(body, "(void)ANF_IS_SUSPENDED(a);");
         }
         end_thunk(body, may_be_thunk);
@@ -108,7 +110,6 @@ static void write_tail_call(Body *body, const Statement *call) {
     }
     const char *arguments = prepare_call(body, call);
     if (body->is_in_thunk) {
-        check_stack(body);
         line(body, "ANF_LAST_CALL(a, %s);", arguments);
         end_thunk(body, true);
     } else {
@@ -131,6 +132,7 @@ static void write_return(Body *body, const Atoms *results) {
 
 typedef struct {
     ReadSet **reads;
+    const Switch *switches;
     bool *is_labelled;
     bool *lacks_stack_check; /* on some way into the block */
 } Blocks;
@@ -173,6 +175,17 @@ static void write_exit(Body *body, Blocks *blocks, uint32_t at, const char *test
     }
 }
 
+/* Each target has no other way in, so it takes the variables where they are. */
+static void leave_by_switch(Body *body, Blocks *blocks, const Switch *choice) {
+    for (uint32_t i = 0; i <= choice->cases.count; i++) {
+        uint32_t target =
+            i < choice->cases.count ? choice->cases.items[i].target : choice->otherwise;
+        leave_for(body, blocks, target);
+        blocks->is_labelled[target] = true;
+    }
+    write_switch(body, choice);
+}
+
 static bool is_needed_by(const Body *body, uint32_t target, Variable variable) {
     vec_each (live, &body->liveness->blocks[target].on_entry) {
         if (live->variable == variable) {
@@ -195,16 +208,29 @@ static void write_block(Body *body, Blocks *blocks, uint32_t at) {
     const Block *block = body->function->blocks.items[at];
     const StatementLiveness *after = body->liveness->blocks[at].statements;
     const Statement *tail_call = block_tail_call(block);
+    if (tail_call && tail_call->kind == STATEMENT_CALL && !body->emitter->shared &&
+        body->emitter->uses[tail_call->callee->index].is_shared) {
+        tail_call = NULL;
+    }
     if (blocks->is_labelled[at]) {
         text_format(body->arena, &body->text, "%s%u:;\n", body->label, at);
     }
     places_enter_block(body, at);
     body->has_checked_stack = !blocks->lacks_stack_check[at];
+    if (at == 0 && body->emitter->uses[body->function->index].polls) {
+        places_relieve(body);
+        body->reads_before = blocks->reads[0][0];
+        write_collection(body, "ANF_LACKS_FUEL()", 0, function_origin(body->function));
+    }
     const char *test = NULL;
     for (uint32_t i = 0, checked_until = 0; i < block->statements.count;) {
         const Statement *statement = &block->statements.items[i];
-        if (statement == tail_call) {
+        if (tail_call && statement == tail_call) {
             write_tail_call(body, statement);
+            return;
+        }
+        if (blocks->switches[at].cases.count && i + 1 == block->statements.count) {
+            leave_by_switch(body, blocks, &blocks->switches[at]);
             return;
         }
         places_relieve(body);
@@ -221,10 +247,13 @@ static void write_block(Body *body, Blocks *blocks, uint32_t at) {
     write_exit(body, blocks, at, test);
 }
 
-static bool may_force(Body *body) {
+/* Whether a thunk with this code may wait for other code. */
+static bool may_nest(Body *body) {
     vec_each (block, &body->function->blocks) {
         vec_each (statement, &(*block)->statements) {
-            if (statement != block_tail_call(*block) && statement_may_collect(body, statement)) {
+            bool is_handed_back =
+                statement == block_tail_call(*block) && statement->kind == STATEMENT_FORCE;
+            if (!is_handed_back && statement_may_collect(body, statement)) {
                 return true;
             }
         }
@@ -236,21 +265,21 @@ static bool may_force(Body *body) {
 static void write_blocks(Body *body) {
     uint32_t count = body->function->blocks.count;
     Blocks blocks = {reads_within(body->emitter, body->arena, body->function),
+                     function_switches(body->arena, body->emitter->program, body->function),
                      arena_array(body->arena, bool, count), arena_array(body->arena, bool, count)};
     places_start(body, statement_is_call);
     if (places_widest_frame(body) > WIDE_FRAME) {
         line(body, "ANF_CHECK_STACK(%u);", places_widest_frame(body));
         body->has_checked_stack = true;
     }
-    /* A force does not check the stack, so every thunk that forces has to. */
-    if (body->is_in_thunk && (may_force(body) || body->follower)) {
-        check_stack(body);
-    }
     blocks.lacks_stack_check[0] = !body->has_checked_stack;
+    write_extents(body);
     Text head = body->text;
     body->text = (Text){0};
     for (uint32_t at = 0; at < count; at++) {
-        write_block(body, &blocks, at);
+        if (!blocks.switches[at].is_link) {
+            write_block(body, &blocks, at);
+        }
     }
     if (body->loops) {
         text_format(body->arena, &head, "%s0:;\n", body->label);
@@ -310,26 +339,20 @@ static void write_thunk(Body *body, const FunctionUse *use) {
     const Atoms *parameters = function_parameters(body->function);
     body->is_in_thunk = true;
     body->follower = use->follower;
+    /* A force does not check the stack, so every thunk that forces has to. */
+    if (!use->is_in_thunk || may_nest(body)) {
+        line(body, "ANF_CHECK_DEPTH();");
+        body->has_checked_stack = true;
+    }
     line(body, "ANF_ENTERED(thunk);");
     profile_thunk_entry(body);
     for (uint32_t i = 0; i < parameters->count; i++) {
-        /* Only stepping makes a thunk of a function on unboxed floats. */
-        bool is_raw = type_of(body, parameters->items[i]) == TYPE_RAW_FLOAT;
-        line(body,
-             is_raw ? "%s = anf_float_of(ANF_VARIABLE(thunk, %u));"
-                    : "%s = ANF_VARIABLE(thunk, %u);",
-             local(body, parameters->items[i]), i);
+        line(body, "%s = ANF_VARIABLE(thunk, %u);", local(body, parameters->items[i]), i);
     }
     line(body, "ANF_BEGIN_THUNK();");
     if (!use->is_in_thunk) {
-        check_stack(body);
         const char *call = forwarded_call(body);
         line(body, "ANF_LAST_CALL(a, %s);", call);
-        if (body->function->returns_raw_float) {
-            line(body, "if (ANF_HEAP_LACKS(2)) ANF_COLLECT(2, 0, %s);",
-                 frame_of(body->emitter, NULL, 0, 0, (Origin){.function = NULL}));
-            line(body, "ANF_BOX(a, hp, anf_double_of_bits(a)), hp += 2;");
-        }
         body->ends_thunk = body->may_end_with_thunk = true;
     } else {
         write_blocks(body);
@@ -373,11 +396,12 @@ static void write_closure(Body *body) {
 void emit_function(Emitter *emitter, const Function *function) {
     const FunctionUse *use = &emitter->uses[function->index];
     Arena scratch = {0};
+    emitter->shared = use->is_shared ? function : NULL;
     if (use->is_called) {
         Body body = body_start(emitter, &scratch, function);
         write_plain(&body);
     }
-    if (use->is_suspended) {
+    if (has_own_entry(use)) {
         Body body = body_start(emitter, &scratch, function);
         write_thunk(&body, use);
     }
@@ -385,5 +409,6 @@ void emit_function(Emitter *emitter, const Function *function) {
         Body body = body_start(emitter, &scratch, function);
         write_closure(&body);
     }
+    emitter->shared = NULL;
     arena_free(&scratch);
 }

@@ -19,7 +19,7 @@ typedef struct {
     uint32_t home;
     uint32_t position;  /* in `live` */
     uint32_t birthdate; /* the calls that had been passed when it became live */
-} Place;
+} Location;
 
 typedef struct {
     Variable variable;
@@ -27,7 +27,7 @@ typedef struct {
 } Saved;
 
 struct Places {
-    Place *of;
+    Location *of;
     Indices live; /* the variables that later code mentions */
     uint32_t calls, widest, local_count;
     bool **in_frame_on_entry; /* for each block, in the order of its on_entry */
@@ -56,9 +56,9 @@ const char *operand(Body *body, Atom atom) {
     if (!atom_is_variable(atom)) {
         return constant_text(body->emitter, atom);
     }
-    const Place *place = body->places ? &body->places->of[atom] : NULL;
-    return place && place->in_frame ? arena_format(body->arena, "sp[%u]", place->home)
-                                    : local(body, atom);
+    const Location *location = body->places ? &body->places->of[atom] : NULL;
+    return location && location->in_frame ? arena_format(body->arena, "sp[%u]", location->home)
+                                          : local(body, atom);
 }
 
 Type type_of(const Body *body, Atom atom) {
@@ -70,22 +70,22 @@ static void set_state(Body *body, Atom atom, AnfState state) {
     if (!atom_is_variable(atom) || !places->of[atom].is_word) {
         return;
     }
-    Place *place = &places->of[atom];
-    if (place->state == ANF_STATE_UNUSED && state != ANF_STATE_UNUSED) {
-        place->position = places->live.count;
-        place->birthdate = places->calls;
-        place->in_frame = false;
+    Location *location = &places->of[atom];
+    if (location->state == ANF_STATE_UNUSED && state != ANF_STATE_UNUSED) {
+        location->position = places->live.count;
+        location->birthdate = places->calls;
+        location->in_frame = false;
         places->local_count++;
         vec_push(body->arena, &places->live, atom);
-    } else if (place->state != ANF_STATE_UNUSED && state == ANF_STATE_UNUSED) {
+    } else if (location->state != ANF_STATE_UNUSED && state == ANF_STATE_UNUSED) {
         Variable moved = vec_pop(&places->live);
-        places->live.items[place->position] = moved;
-        places->of[moved].position = place->position;
-        place->needs_home |= place->birthdate != places->calls;
-        places->local_count -= !place->in_frame;
-        place->in_frame = false;
+        places->live.items[location->position] = moved;
+        places->of[moved].position = location->position;
+        location->needs_home |= location->birthdate != places->calls;
+        places->local_count -= !location->in_frame;
+        location->in_frame = false;
     }
-    place->state = state;
+    location->state = state;
 }
 
 static void set_operands(Body *body, const Statement *statement, const StatementLiveness *after) {
@@ -120,6 +120,8 @@ void places_enter_block(Body *body, uint32_t block) {
     const BlockLiveness *liveness = &body->liveness->blocks[block];
     const bool *in_frame = body->places->in_frame_on_entry[block];
     clear(body);
+    body->is_compact = body->emitter->uses[body->function->index].is_compact ||
+                       body->function->blocks.items[block]->exit.kind == EXIT_UNREACHABLE;
     for (uint32_t i = 0; i < liveness->on_entry.count; i++) {
         const LiveVariable *live = &liveness->on_entry.items[i];
         set_state(body, live->variable, live->state);
@@ -139,6 +141,7 @@ static uint32_t find_lasting(Body *body, IsCall *is_call) {
         for (uint32_t i = 0; i < statements->count; i++) {
             most = places->live.count > most ? places->live.count : most;
             const StatementLiveness *after = &body->liveness->blocks[at].statements[i];
+            places->calls += body->is_compact; /* it may check the heap first */
             set_operands(body, &statements->items[i], after);
             places->calls += is_call(body, &statements->items[i]);
             set_results(body, &statements->items[i], after);
@@ -162,16 +165,17 @@ static void give_home(struct Places *places, Homes *homes, Atom atom) {
     if (!atom_is_variable(atom)) {
         return;
     }
-    Place *place = &places->of[atom];
-    if (place->state == ANF_STATE_UNUSED) {
-        homes->lowest_free = place->home < homes->lowest_free ? place->home : homes->lowest_free;
-    } else if (place->needs_home && place->home == NOWHERE) {
+    Location *location = &places->of[atom];
+    if (location->state == ANF_STATE_UNUSED) {
+        homes->lowest_free =
+            location->home < homes->lowest_free ? location->home : homes->lowest_free;
+    } else if (location->needs_home && location->home == NOWHERE) {
         while (is_taken(places, homes, homes->lowest_free)) {
             homes->lowest_free++;
         }
-        place->home = homes->lowest_free;
-        homes->owner[place->home] = atom;
-        places->widest += place->home == places->widest;
+        location->home = homes->lowest_free;
+        homes->owner[location->home] = atom;
+        places->widest += location->home == places->widest;
     }
 }
 
@@ -208,12 +212,12 @@ static void give_homes(Body *body) {
 void places_start(Body *body, IsCall *is_call) {
     const Function *function = body->function;
     struct Places *places = body->places = arena_new(body->arena, struct Places);
-    places->of = arena_array(body->arena, Place, function->variables.count);
+    places->of = arena_array(body->arena, Location, function->variables.count);
     places->in_frame_on_entry = arena_array(body->arena, bool *, function->blocks.count);
     for (Variable v = 0; v < function->variables.count; v++) {
         Type type = function->variables.items[v].type;
-        places->of[v] =
-            (Place){.state = ANF_STATE_UNUSED, .is_word = type != TYPE_RAW_FLOAT, .home = NOWHERE};
+        places->of[v] = (Location){
+            .state = ANF_STATE_UNUSED, .is_word = type != TYPE_RAW_FLOAT, .home = NOWHERE};
     }
     if (find_lasting(body, is_call) > MOST_LOCALS) {
         for (Variable v = 0; v < function->variables.count; v++) {
@@ -259,13 +263,13 @@ void places_leave_for(Body *body, uint32_t target) {
     bool *expected = places->in_frame_on_entry[target];
     for (uint32_t i = 0; i < count; i++) {
         Variable variable = liveness->on_entry.items[i].variable;
-        const Place *place = &places->of[variable];
+        const Location *location = &places->of[variable];
         if (decides) {
-            expected[i] = place->in_frame;
-        } else if (expected[i] && !place->in_frame) {
-            store(body, variable, place->home);
-        } else if (!expected[i] && place->in_frame) {
-            line(body, "%s = sp[%u];", local(body, variable), place->home);
+            expected[i] = location->in_frame;
+        } else if (expected[i] && !location->in_frame) {
+            store(body, variable, location->home);
+        } else if (!expected[i] && location->in_frame) {
+            line(body, "%s = sp[%u];", local(body, variable), location->home);
         }
     }
 }
@@ -279,7 +283,7 @@ static void set_slot(Body *body, uint32_t slot, AnfState state) {
 }
 
 static AnfState traced_state(const Body *body, Variable variable) {
-    bool is_reference = !type_within(type_of(body, variable), TYPE_IMMEDIATE);
+    bool is_reference = !type_within(type_of(body, variable), TYPE_IMMEDIATE | TYPE_RAW);
     return is_reference ? body->places->of[variable].state : ANF_STATE_UNUSED;
 }
 
@@ -319,8 +323,13 @@ static const char *describe_frame(Body *body, GcPoint point) {
         set_slot(body, saved->slot, traced_state(body, saved->variable));
     }
     ReadSet reads = point.statement ? body->reads_after : body->reads_before;
-    const char *frame =
-        frame_of(body->emitter, places->slots.items, places->slots.count, reads, point.origin);
+    bool forces = point.statement && point.statement->kind == STATEMENT_FORCE;
+    AnfState forced = forces ? point.after->results[0] : ANF_STATE_DEAD;
+    if (forces && (forced == ANF_STATE_DEAD || forced == ANF_STATE_UNUSED)) {
+        forced = ANF_STATE_CELL;
+    }
+    const char *frame = frame_of(body->emitter, places->slots.items, places->slots.count, reads,
+                                 point.origin, forced);
     if (body->emitter->profile) {
         name_slots(body, frame);
     }
@@ -331,6 +340,11 @@ const char *places_spill(Body *body, GcPoint point) {
     set_operands(body, point.statement, point.after);
     spill_locals(body);
     return describe_frame(body, point);
+}
+
+const char *places_spill_before(Body *body, Origin origin) {
+    spill_locals(body);
+    return describe_frame(body, (GcPoint){.origin = origin});
 }
 
 const char *places_save(Body *body, GcPoint point) {

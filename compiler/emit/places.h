@@ -17,8 +17,10 @@ typedef struct {
     bool is_in_thunk;
     const Function *follower; /* whose code comes next in the same thunk */
     const char *label;        /* what its blocks' labels start with */
+    bool is_compact;          /* the block in hand: see Note [Compact code] */
     bool may_end_with_thunk, ends_thunk, loops, has_checked_stack;
     ReadSet reads_before, reads_after; /* around the statement in hand */
+    Map extents;                       /* their names: see Note [Checks ahead of a loop] */
     struct Places *places;
 } Body;
 
@@ -54,6 +56,8 @@ typedef struct {
 /* These give "slots, descriptor", as the macros of anfrt-code.h take them. For a call, the roots go
    to the frame and stay there. */
 const char *places_spill(Body *body, GcPoint point);
+/* The same, for a collection before the statement in hand. */
+const char *places_spill_before(Body *body, Origin origin);
 /* For a path that is seldom taken: the roots go to the frame until places_restore. */
 const char *places_save(Body *body, GcPoint point);
 void places_restore(Body *body);

@@ -12,7 +12,6 @@ enum { LONGEST_PIECE = 2000, LONGEST_NAME = 100 };
 struct Profile {
     Table makers, names;
     Map named;
-    Text routines;
 };
 
 static uint32_t maker_of(Emitter *emitter, Origin origin, bool is_thunk, const char *what) {
@@ -27,13 +26,6 @@ void profile_start(Emitter *emitter) {
     }
     emitter->profile = arena_new(emitter->arena, struct Profile);
     maker_of(emitter, (Origin){.function = NULL}, false, "runtime's data");
-    vec_each (function, &emitter->program->functions) {
-        uint32_t routine = bytecode_routine(emitter, *function);
-        if (routine) {
-            text_format(emitter->arena, &emitter->profile->routines, "    [%u] = %u,\n", routine,
-                        site_of(emitter, function_origin(*function)));
-        }
-    }
 }
 
 /* An attempt stands outside any frame. */
@@ -53,16 +45,17 @@ void profile_birth(Body *body, const Statement *statement, uint32_t offset) {
     }
 }
 
-void profile_box(Body *body, Origin origin) {
+void profile_box(Body *body, Origin origin, Type type) {
     if (body->emitter->profile) {
         line(body, "%sANF_BORN(%s, hp, 2, countdowns, %u);", body->places ? "" : "if (boxed) ",
-             stack_of(body), maker_of(body->emitter, origin, false, "float"));
+             stack_of(body),
+             maker_of(body->emitter, origin, false, type & TYPE_LONG ? "integer" : "float"));
     }
 }
 
 void profile_use(Body *body, Atom atom, Origin origin) {
     if (body->emitter->profile && atom_is_variable(atom) &&
-        !type_within(type_of(body, atom), TYPE_IMMEDIATE | TYPE_RAW_FLOAT)) {
+        !type_within(type_of(body, atom), TYPE_IMMEDIATE | TYPE_RAW)) {
         line(body, "ANF_USE(%s, %s, %u);", stack_of(body), operand(body, atom),
              site_of(body->emitter, origin));
     }
@@ -81,41 +74,65 @@ static const char *made_by(const Body *body, const Statement *statement) {
     }
     Type type = type_of(body, statement->results[0]);
     return type_within(type, TYPE_INTEGER | TYPE_FLOAT | TYPE_FALSE) ? "float"
+           : type_within(type, TYPE_ANY_INTEGER)                     ? "integer"
+           : type_within(type, TYPE_ANY_NUMBER | TYPE_FALSE)         ? "number"
            : type_within(type, TYPE_STRING | TYPE_FALSE)             ? "string"
+           : type_within(type, TYPE_ARRAY | TYPE_BYTES)              ? "array"
            : type == TYPE_VECTOR                                     ? "vector"
                                                                      : "data";
 }
 
 void profile_call(Body *body, const Statement *statement) {
-    bool allocates = statement->kind == STATEMENT_APPLY ||
-                     (statement->kind == STATEMENT_PRIMITIVE &&
-                      primitives[statement->primitive].traits & TRAIT_ALLOCATES);
+    bool allocates =
+        statement->kind == STATEMENT_APPLY ||
+        (statement->kind == STATEMENT_PRIMITIVE &&
+         primitive_allocates(statement->primitive, body->emitter->program->is_unbounded));
     if (body->emitter->profile && allocates) {
         line(body, "ANF_CHARGE(%u);",
              maker_of(body->emitter, statement->origin, false, made_by(body, statement)));
     }
 }
 
-void profile_names(Emitter *emitter, const char *descriptor, const Function *function,
-                   const Atom *slots, uint32_t count) {
+static bool is_widened(const Emitter *emitter, const Function *function, Atom atom) {
+    return atom_is_variable(atom) && emitter->liveness->functions[function->index].widened[atom];
+}
+
+static void add_names(Emitter *emitter, const char *descriptor, const char *names,
+                      uint32_t widened) {
     Arena *arena = emitter->arena;
     bool is_new = false;
-    if (emitter->profile && count) {
-        map_insert(arena, &emitter->profile->named, descriptor, strlen(descriptor), &is_new);
+    map_insert(arena, &emitter->profile->named, descriptor, strlen(descriptor), &is_new);
+    if (is_new) {
+        table_intern(
+            emitter, &emitter->profile->names,
+            arena_format(arena, "{%s, %s, %uU},", descriptor, c_name(arena, names), widened));
     }
-    if (!is_new) {
+}
+
+void profile_names(Emitter *emitter, const char *descriptor, const Function *function,
+                   const Atom *slots, uint32_t count) {
+    if (!emitter->profile || !count) {
         return;
     }
     Text names = {0};
+    uint32_t widened = 0;
     for (uint32_t i = 0; i < count && i < MOST_NAMED_SLOTS; i++) {
         const char *name =
             atom_is_variable(slots[i]) ? function->variables.items[slots[i]].name : NULL;
         int length = name ? (int)strcspn(name, "\n") : 0;
-        text_format(arena, &names, "%.*s\n", length < LONGEST_NAME ? length : LONGEST_NAME,
+        text_format(emitter->arena, &names, "%.*s\n", length < LONGEST_NAME ? length : LONGEST_NAME,
                     name ? name : "");
+        widened |= (uint32_t)is_widened(emitter, function, slots[i]) << i;
     }
-    table_intern(emitter, &emitter->profile->names,
-                 arena_format(arena, "{%s, %s},", descriptor, c_name(arena, names.items)));
+    add_names(emitter, descriptor, names.items, widened);
+}
+
+void profile_global(Body *body, const Statement *statement) {
+    Emitter *emitter = body->emitter;
+    if (emitter->profile && is_widened(emitter, body->function, statement->results[0])) {
+        add_names(emitter, arena_format(emitter->arena, "globals + %u", statement->global->index),
+                  "", 1);
+    }
 }
 
 void write_profile_counters(Emitter *emitter, Text *out) {
@@ -140,15 +157,15 @@ static void write_sources(Emitter *emitter, Text *out) {
                 arena, out, "        %s,\n",
                 c_string(arena, source->text + at, left < LONGEST_PIECE ? left : LONGEST_PIECE));
         }
-        text_format(arena, out, "        NULL}},\n");
+        text_format(arena, out, "        NULL}, %s},\n", source->is_foreign ? "true" : "false");
     }
-    text_format(arena, out, "    {NULL, NULL},\n};\n");
+    text_format(arena, out, "    {NULL, NULL, false},\n};\n");
 }
 
 static void write_vocabulary(Emitter *emitter, Text *out) {
     Arena *arena = emitter->arena;
     text_format(arena, out, "static const char *const expressions[] = {\n");
-    for (uint32_t state = 0; state < emitter->liveness->tables.state_count; state++) {
+    for (uint32_t state = 0; state < emitter->liveness->tables.rows.count; state++) {
         const char *expression = liveness_expression(arena, emitter->liveness, (AnfState)state);
         text_format(arena, out, "    %s,\n",
                     c_string(arena, expression, strnlen(expression, LONGEST_PIECE)));
@@ -156,7 +173,7 @@ static void write_vocabulary(Emitter *emitter, Text *out) {
     text_format(arena, out,
                 "};\nstatic const char *const field_names[%u] = {\n"
                 "    [ANF_FIELD_ELEMENT] = \"element\",\n",
-                emitter->liveness->tables.field_count);
+                emitter->program->field_count);
     vec_each (shape, &emitter->program->shapes) {
         for (uint32_t i = 0; i < (*shape)->field_count; i++) {
             text_format(arena, out, "    [%u] = %s,\n", (*shape)->first_field + i,
@@ -173,15 +190,13 @@ void write_profile_tables(Emitter *emitter, Text *out) {
     }
     text_format(emitter->arena, out,
                 "\n/* For the profiler. */\nstatic const AnfMaker makers[] = {\n%s};\n"
-                "static const uint32_t routine_sites[] = {\n    0,\n%s};\n"
-                "static const AnfNames slot_names[] = {\n%s    {NULL, NULL},\n};\n",
-                profile->makers.text.items, profile->routines.count ? profile->routines.items : "",
-                profile->names.count ? profile->names.text.items : "");
+                "static const AnfNames slot_names[] = {\n%s    {NULL, NULL, 0},\n};\n",
+                profile->makers.text.items, profile->names.count ? profile->names.text.items : "");
     write_vocabulary(emitter, out);
     write_sources(emitter, out);
     text_format(emitter->arena, out,
                 "static const AnfProfileTables profile_tables = {\n"
-                "    makers, countdowns, %u, routine_sites, slot_names, expressions, field_names, "
+                "    makers, countdowns, %u, slot_names, expressions, field_names, "
                 "sources};\n",
                 profile->makers.count);
 }

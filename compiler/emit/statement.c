@@ -1,18 +1,24 @@
 /* Writes the statements that evaluate: forces, fields, primitives and calls. */
 #include "compiler/emit/statement.h"
+#include "compiler/emit/arrays.h"
 #include "compiler/emit/profile.h"
+#include "form/effects.h"
 
 static bool is_raw(const Body *body, Atom atom) {
+    return type_is_raw(type_of(body, atom));
+}
+
+static bool is_double(const Body *body, Atom atom) {
     return type_of(body, atom) == TYPE_RAW_FLOAT;
 }
 
 const char *as_word(Body *body, Atom atom) {
     const char *text = operand(body, atom);
-    return is_raw(body, atom) ? arena_format(body->arena, "anf_bits_of_double(%s)", text) : text;
+    return is_double(body, atom) ? arena_format(body->arena, "anf_bits_of_double(%s)", text) : text;
 }
 
 void assign_word(Body *body, Variable variable, const char *word) {
-    line(body, is_raw(body, variable) ? "%s = anf_double_of_bits(%s);" : "%s = %s;",
+    line(body, is_double(body, variable) ? "%s = anf_double_of_bits(%s);" : "%s = %s;",
          local(body, variable), word);
 }
 
@@ -25,7 +31,7 @@ const char *extra_word(Body *body, uint32_t index) {
 
 void check_stack(Body *body) {
     if (!body->has_checked_stack) {
-        line(body, "ANF_CHECK_STACK(0);");
+        line(body, body->is_compact ? "anf_compact_check_stack(sp);" : "ANF_CHECK_STACK(0);");
         body->has_checked_stack = true;
     }
 }
@@ -42,11 +48,16 @@ static unsigned traits_of(const Statement *statement) {
 }
 
 bool statement_is_call(const Body *body, const Statement *statement) {
+    if (body->is_compact && statement->kind == STATEMENT_PRIMITIVE &&
+        has_fast_path(body, statement)) {
+        return otherwise_of(body, statement) == OTHERWISE_RUNS;
+    }
     if (statement->kind != STATEMENT_PRIMITIVE) {
         return statement->kind >= STATEMENT_CALL;
     }
-    return (traits_of(statement) & (TRAIT_FORCES | TRAIT_ALLOCATES | TRAIT_INPUT)) &&
-           !has_fast_path(body, statement) && statement->primitive != PRIMITIVE_BOX;
+    return (traits_of(statement) & (TRAIT_FORCES | TRAIT_INPUT | TRAIT_OUTPUT) ||
+            primitive_allocates(statement->primitive, body->emitter->program->is_unbounded)) &&
+           !has_fast_path(body, statement) && !primitive_boxes(statement->primitive);
 }
 
 bool statement_may_collect(Body *body, const Statement *statement) {
@@ -69,10 +80,24 @@ static const char *operand_list(Body *body, const Statement *statement, uint32_t
     return list.items;
 }
 
+/* The three operands that a primitive's function takes. It finds any others in `extra`. */
+static const char *pass_operands(Body *body, const Statement *statement) {
+    for (uint32_t i = DIRECT_OPERANDS; i < statement->operands.count; i++) {
+        line(body, "%s = %s;", extra_word(body, i - DIRECT_OPERANDS),
+             as_word(body, statement->operands.items[i]));
+    }
+    return operand_list(body, statement, DIRECT_OPERANDS);
+}
+
 const char *prepare_call(Body *body, const Statement *statement) {
     Arena *arena = body->arena;
     const Atoms *operands = &statement->operands;
     profile_call(body, statement);
+    if (body->emitter->has_private_scopes &&
+        (traits_of(statement) & (TRAIT_OUTPUT | TRAIT_INPUT)) == TRAIT_OUTPUT &&
+        statement_has_effect(body->emitter->program, statement)) {
+        line(body, "ANF_CHECK_WORLD(%u);", site_of(body->emitter, statement->origin));
+    }
     if (statement->kind == STATEMENT_CALL || statement->kind == STATEMENT_APPLY) {
         for (uint32_t i = ANF_REGISTER_ARGUMENTS; i < operands->count; i++) {
             line(body, "%s = %s;", extra_word(body, i - ANF_REGISTER_ARGUMENTS),
@@ -81,14 +106,19 @@ const char *prepare_call(Body *body, const Statement *statement) {
         const char *code =
             statement->kind == STATEMENT_CALL
                 ? body->emitter->uses[statement->callee->index].name
-                : arena_format(arena, "anf_code_for(%s, %u, %u)", operand(body, operands->items[0]),
-                               operands->count - 1, site_of(body->emitter, statement->origin));
+                : arena_format(arena, "anf_code_for(%s, %u%s, %u)",
+                               operand(body, operands->items[0]), operands->count - 1,
+                               statement->performs ? " + ANF_PERFORMS" : "",
+                               site_of(body->emitter, statement->origin));
         return arena_format(arena, "%s, %s", code,
                             operand_list(body, statement, ANF_REGISTER_ARGUMENTS));
     }
-    const char *three = operand_list(body, statement, MOST_PRIMITIVE_OPERANDS);
+    const char *three = pass_operands(body, statement);
     if (statement->kind == STATEMENT_PRIMITIVE && !(traits_of(statement) & TRAIT_FORCES)) {
-        return arena_format(arena, "anf_run_primitive, %s, (AnfValue)%s", three,
+        bool has_effect = traits_of(statement) & (TRAIT_INPUT | TRAIT_OUTPUT) &&
+                          statement->primitive != PRIMITIVE_ARGUMENT;
+        return arena_format(arena, "anf_run_%s, %s, (AnfValue)%s",
+                            has_effect ? "effect" : "primitive", three,
                             primitive_function(body->emitter, statement->primitive));
     }
     const char *code = statement->kind == STATEMENT_APPLY_LIST ? "anf_apply_list"
@@ -101,13 +131,20 @@ const char *prepare_call(Body *body, const Statement *statement) {
 
 static void write_call(Body *body, GcPoint point) {
     const Statement *statement = point.statement;
+    if (statement->kind == STATEMENT_CALL &&
+        body->emitter->uses[statement->callee->index].is_shared) {
+        point.origin = body->emitter->uses[statement->callee->index].origin;
+    }
     if (statement->kind != STATEMENT_PRIMITIVE) {
         check_stack(body);
     }
-    const char *call = prepare_call(body, statement);
+    const char *call =
+        statement->kind == STATEMENT_PRIMITIVE && primitive_makes_array(statement->primitive)
+            ? prepare_new_array(body, point)
+            : prepare_call(body, statement);
     const char *frame = places_spill(body, point);
     Variable result = statement->results[0];
-    if (is_raw(body, result)) {
+    if (is_double(body, result)) {
         line(body, "ANF_CALL(a, %s, %s);", frame, call);
         assign_word(body, result, "a");
     } else {
@@ -120,9 +157,15 @@ static void write_call(Body *body, GcPoint point) {
 
 static void write_force(Body *body, GcPoint point) {
     const char *result = local(body, point.statement->results[0]);
-    line(body, "%s = %s;", result, operand(body, point.statement->operands.items[0]));
-    if (statement_may_collect(body, point.statement)) {
+    const char *thunk = operand(body, point.statement->operands.items[0]);
+    if (!statement_may_collect(body, point.statement)) {
+        line(body, "%s = %s;", result, thunk);
+    } else if (body->is_compact) {
         profile_use(body, point.statement->operands.items[0], point.origin);
+        line(body, "ANF_FORCE(%s, %s, %s);", result, thunk, places_spill(body, point));
+    } else {
+        profile_use(body, point.statement->operands.items[0], point.origin);
+        line(body, "%s = %s;", result, thunk);
         line(body, "if (ANF_IS_SUSPENDED(%s)) {", result);
         body->indent++;
         const char *frame = places_save(body, point);
@@ -138,8 +181,11 @@ static void write_field(Body *body, const Statement *statement) {
     Atom cell = statement->operands.items[0];
     bool is_pair = statement->shape == body->emitter->program->pair;
     if (!statement->unchecked && !(is_pair && type_of(body, cell) == TYPE_PAIR)) {
-        line(body, "if (!%s) anf_wrong_shape(sp, hp, %s, %s, %u);",
-             shape_test(body, statement->shape, cell), operand(body, cell),
+        const char *check = body->is_compact
+                                ? "anf_compact_shape"
+                                : arena_format(body->arena, "if (!%s) anf_wrong_shape",
+                                               shape_test(body, statement->shape, cell));
+        line(body, "%s(sp, hp, %s, %s, %u);", check, operand(body, cell),
              is_pair ? "NULL" : record_info(body->emitter, statement->shape),
              site_of(body->emitter, statement->origin));
     }
@@ -175,11 +221,9 @@ static void write_plain_primitive(Body *body, const Statement *statement) {
         write_failure(body, statement);
         return;
     }
-    if (traits_of(statement) & TRAIT_ENDS) {
-        line(body, "anf_hp = hp;");
-    }
+    const char *three = pass_operands(body, statement);
     line(body, "%s = %s(%s);", result, primitive_function(body->emitter, statement->primitive),
-         operand_list(body, statement, MOST_PRIMITIVE_OPERANDS));
+         three);
     if (traits_of(statement) & TRAIT_FAILS) {
         line(body, "if (%s == ANF_FAILED) anf_raise_failure(sp, hp, %u);", result,
              site_of(body->emitter, statement->origin));
@@ -192,6 +236,13 @@ static const char *write_primitive(Body *body, GcPoint point, bool wants_test) {
     FastPath path = fast_path(body, statement, true);
     if (!path.exists) {
         write_plain_primitive(body, statement);
+        return NULL;
+    }
+    if (path.guard && body->is_compact && !is_raw(body, statement->results[0])) {
+        line(body, "%s = anf_compact_primitive(sp, hp, %s, %s, %u);", result,
+             operand_list(body, statement, 2),
+             primitive_function(body->emitter, statement->primitive),
+             site_of(body->emitter, statement->origin));
         return NULL;
     }
     if (path.guard && path.otherwise != OTHERWISE_FAILS) {
@@ -229,17 +280,23 @@ const char *write_statement(Body *body, const Statement *statement, const Statem
     bool reads_all = statement->kind == STATEMENT_PRIMITIVE;
     bool reads_first = statement->kind != STATEMENT_CALL && statement->kind != STATEMENT_FORCE;
     for (uint32_t i = 0; i < statement->operands.count && (reads_all || (reads_first && !i)); i++) {
-        check_live(body, statement->operands.items[i], statement->origin);
+        if (!statement_stores(statement) || i + 1 < statement->operands.count) {
+            check_live(body, statement->operands.items[i], statement->origin);
+        }
     }
     if (statement_is_call(body, statement)) {
         write_call(body, point);
     } else if (statement->kind == STATEMENT_GLOBAL) {
         line(body, "%s = ANF_LOAD(globals[%u]); /* %s */", local(body, statement->results[0]),
              statement->global->index, c_comment(body->arena, statement->global->name));
+        profile_global(body, statement);
     } else if (statement->kind == STATEMENT_FORCE) {
         write_force(body, point);
     } else if (statement->kind == STATEMENT_FIELD) {
         write_field(body, statement);
+    } else if (statement->kind == STATEMENT_PRIMITIVE && primitives[statement->primitive].access) {
+        check_access(body, statement);
+        write_access(body, statement);
     } else {
         test = write_primitive(body, point, wants_test);
     }

@@ -3,6 +3,7 @@
 #define EMIT_STATEMENT_H
 
 #include "compiler/emit/fast.h"
+#include "form/switch.h"
 
 /* function.c */
 
@@ -32,10 +33,17 @@ void assign_word(Body *body, Variable variable, const char *word);
 /* Where an argument or result is passed if it has no register. */
 const char *extra_word(Body *body, uint32_t index);
 
+/* switch.c */
+
+/* Every way out is a goto. */
+void write_switch(Body *body, const Switch *choice);
+
 /* allocate.c */
 
 /* The words that the statement allocates in line, or 0. */
 uint32_t allocated_words(const Body *body, const Statement *statement);
+/* Calls the collector if `test` holds, for `words`. */
+void write_collection(Body *body, const char *test, uint32_t words, Origin origin);
 /* Writes statement `at`, which allocates, or its whole cycle, and gives how many statements that
    was. The heap has been checked for those before `*checked_until`. */
 uint32_t write_allocation(Body *body, const Block *block, uint32_t at,

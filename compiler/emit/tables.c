@@ -3,9 +3,10 @@
 #include "compiler/emit/profile.h"
 #include "compiler/emit/units.h"
 
+#include <inttypes.h>
 #include <string.h>
 
-enum { WIDEST_FLAT_FRAME = 32, NUMBERS_ON_A_LINE = 24 };
+enum { WIDEST_FLAT_FRAME = 32, NUMBERS_ON_A_LINE = 24, BUCKETS_ON_A_LINE = 8 };
 
 uint32_t table_intern(Emitter *emitter, Table *table, const char *entry) {
     bool added;
@@ -17,10 +18,10 @@ uint32_t table_intern(Emitter *emitter, Table *table, const char *entry) {
     return (uint32_t)index->number;
 }
 
-static const char *list_numbers(Arena *arena, const uint16_t *numbers, size_t count, size_t row) {
+static const char *list_numbers(Arena *arena, const AnfState *numbers, size_t count) {
     Text text = {0};
     for (size_t i = 0; i < count; i++) {
-        const char *space = i == 0 ? "" : i % row ? " " : "\n        ";
+        const char *space = i == 0 ? "" : i % NUMBERS_ON_A_LINE ? " " : "\n        ";
         if (numbers[i] == ANF_STATE_UNUSED) {
             text_format(arena, &text, "%sUNUSED,", space);
         } else {
@@ -30,7 +31,7 @@ static const char *list_numbers(Arena *arena, const uint16_t *numbers, size_t co
     return count ? text.items : "0,";
 }
 
-static uint32_t intern_numbers(Emitter *emitter, Table *table, const uint16_t *numbers,
+static uint32_t intern_numbers(Emitter *emitter, Table *table, const AnfState *numbers,
                                uint32_t count) {
     if (count == 0) {
         return 0;
@@ -42,20 +43,42 @@ static uint32_t intern_numbers(Emitter *emitter, Table *table, const uint16_t *n
     if (added) {
         index->number = table->count;
         text_format(emitter->arena, &table->text, "    /* %u */ %s\n", table->count,
-                    list_numbers(emitter->arena, numbers, count, NUMBERS_ON_A_LINE));
+                    list_numbers(emitter->arena, numbers, count));
         table->count += count;
+    }
+    return (uint32_t)index->number;
+}
+
+static void write_buckets(Arena *arena, Text *out, const AnfBucket *buckets, uint32_t count) {
+    for (uint32_t i = 0; i < count; i++) {
+        text_format(arena, out, "%s{%u, %u},%s", i % BUCKETS_ON_A_LINE ? " " : "    ",
+                    buckets[i].key, buckets[i].value,
+                    i + 1 == count || (i + 1) % BUCKETS_ON_A_LINE == 0 ? "\n" : "");
+    }
+}
+
+static uint32_t intern_narrowing(Emitter *emitter, Lookup buckets) {
+    Table *table = &emitter->narrowings;
+    bool added;
+    MapValue *index = map_insert(emitter->arena, &table->index, buckets.items,
+                                 buckets.count * sizeof *buckets.items, &added);
+    if (added) {
+        index->number = table->count;
+        write_buckets(emitter->arena, &table->text, buckets.items, buckets.count);
+        table->count += buckets.count;
     }
     return (uint32_t)index->number;
 }
 
 uint32_t site_of(Emitter *emitter, Origin origin) {
     Arena *arena = emitter->arena;
+    origin = emitter->shared ? (Origin){.function = emitter->shared->name} : origin;
     Position at = origin.position;
     bool is_users = at.source && !at.source->is_prelude;
     const char *entry = arena_format(
-        arena, "{%s, %s, %s, %u, %u},", c_name(arena, is_users ? at.source->name : NULL),
+        arena, "{%s, %s, %s, %u, %u, %s},", c_name(arena, is_users ? at.source->name : NULL),
         c_name(arena, origin.function), c_name(arena, origin.operation), is_users ? at.line : 0,
-        is_users ? at.column : 0);
+        is_users ? at.column : 0, c_name(arena, is_users ? at.source->macro : NULL));
     return table_intern(emitter, &emitter->sites, entry);
 }
 
@@ -79,10 +102,10 @@ static const char *slots_text(Emitter *emitter, const AnfState *states, uint32_t
 }
 
 const char *frame_of(Emitter *emitter, const AnfState *states, uint32_t count, ReadSet reads,
-                     Origin origin) {
+                     Origin origin, AnfState forced) {
     const char *slots = slots_text(emitter, states, count);
-    const char *entry = arena_format(emitter->arena, "{%s, %s, %u},", slots,
-                                     reads_text(emitter, reads), site_of(emitter, origin));
+    const char *entry = arena_format(emitter->arena, "{%s, %s, %u, %u},", slots,
+                                     reads_text(emitter, reads), site_of(emitter, origin), forced);
     return arena_format(emitter->arena, "frames + %u",
                         table_intern(emitter, &emitter->frames, entry));
 }
@@ -95,14 +118,12 @@ static const char *info_of(Emitter *emitter, const Function *function, const Cap
     text_format(arena, &entry, "{%s, .size = %u, .site = %u,\n        ", particulars, size,
                 site_of(emitter, origin));
     text_format(
-        arena, &entry, ".routine = %u, .states = states + %u, ",
-        bytecode_routine(emitter, function),
+        arena, &entry, ".states = states + %u, ",
         size ? intern_numbers(emitter, &emitter->states, capture->states, size * capture->row_count)
              : 0);
-    if (size && capture->narrowing) {
-        text_format(arena, &entry, ".narrowing = narrowings + %u, ",
-                    intern_numbers(emitter, &emitter->narrowings, capture->narrowing,
-                                   emitter->liveness->tables.state_count));
+    if (size && capture->narrowing.count) {
+        text_format(arena, &entry, ".narrowing = narrowings + %u, .narrowing_count = %u, ",
+                    intern_narrowing(emitter, capture->narrowing), capture->narrowing.start_count);
     }
     text_format(arena, &entry, ".reads = %s, .name = %s},",
                 reads_text(emitter, reads_of_function(emitter, function)),
@@ -113,28 +134,80 @@ static const char *info_of(Emitter *emitter, const Function *function, const Cap
     return info;
 }
 
+/* As AnfInfo has it, if the function only forces its way down from its one parameter. */
+static uint64_t path_of_selector(const Function *function) {
+    const Block *block = function->blocks.items[0];
+    if (function_parameters(function)->count != 1 || block->exit.operands.count != 1) {
+        return 0;
+    }
+    Atom reached = function_parameters(function)->items[0];
+    uint64_t path = 0;
+    uint32_t shift = 0;
+    vec_each (statement, &block->statements) {
+        bool selects = statement->kind == STATEMENT_FIELD;
+        uint64_t step = selects ? statement->shape->first_field + statement->field + 1 : 0;
+        if (statement->operands.items[0] != reached || step > ANF_PATH_MASK ||
+            (selects && shift == 64)) {
+            return 0;
+        }
+        path |= selects ? step << shift : 0;
+        shift += selects ? ANF_PATH_BITS : 0;
+        reached = statement->results[0];
+    }
+    return block->exit.operands.items[0] == reached ? path : 0;
+}
+
 const char *thunk_info(Emitter *emitter, const Function *function, const Capture *capture,
                        Origin origin) {
     const Cheapness *cost = &emitter->cheapness[function->index];
-    const char *flags = cost->is_selector ? "ANF_CHEAP | ANF_SELECTOR"
-                        : cost->is_cheap  ? "ANF_CHEAP"
-                                          : "0";
-    return info_of(emitter, function, capture, origin,
-                   arena_format(emitter->arena,
-                                ".enter = %s_thunk, .kind = ANF_SUSPENDED, .flags = %s",
-                                emitter->uses[function->index].name, flags));
+    const char *flags =
+        cost->is_selector
+            ? arena_format(emitter->arena, "ANF_CHEAP | ANF_SELECTOR, .path = 0x%" PRIX64,
+                           path_of_selector(function))
+        : cost->is_cheap ? "ANF_CHEAP"
+                         : "0";
+    Arena *arena = emitter->arena;
+    const FunctionUse *use = &emitter->uses[function->index];
+    const char *entry = arena_format(arena, "%s_thunk", use->name);
+    if (!has_own_entry(use)) {
+        const char *row = arena_format(arena, "{%s, %u},", use->name,
+                                       emitter->liveness->functions[function->index].result);
+        entry = arena_format(arena, "enter_compact, .row = %u",
+                             table_intern(emitter, &emitter->compact_thunks, row));
+    }
+    return info_of(
+        emitter, function, capture, origin,
+        arena_format(arena, ".enter = %s, .kind = ANF_SUSPENDED, .flags = %s", entry, flags));
 }
 
 const char *closure_info(Emitter *emitter, const Function *function, const Capture *capture,
                          Origin origin) {
     uint32_t arity = closure_arity(function);
+    bool is_effectful = function->is_effectful;
     return info_of(
         emitter, function, capture, origin,
-        arena_format(
-            emitter->arena,
-            ".code = %s_closure, .kind = ANF_CLOSURE, .flags = %s, .call_key = %u, .arity = %u",
-            emitter->uses[function->index].name, function->takes_rest ? "ANF_TAKES_REST" : "0",
-            function->takes_rest ? 0 : arity + 1, arity));
+        arena_format(emitter->arena,
+                     ".code = %s_closure, .kind = ANF_CLOSURE, .flags = %s%s, .call_key = %u%s, "
+                     ".arity = %u,\n"
+                     "        .signature = %u",
+                     emitter->uses[function->index].name,
+                     function->takes_rest ? "ANF_TAKES_REST" : "0",
+                     is_effectful ? " | ANF_EFFECTFUL" : "", function->takes_rest ? 0 : arity + 1,
+                     is_effectful ? " + ANF_PERFORMS" : "", arity, closure_signature(function)));
+}
+
+const char *array_info(Emitter *emitter, AnfState contents, Origin origin) {
+    const char *entry = arena_format(
+        emitter->arena,
+        "{.kind = ANF_ARRAY, .size = 1, .site = %u, .states = states + %u, .name = \"array\"},",
+        site_of(emitter, origin), intern_numbers(emitter, &emitter->states, &contents, 1));
+    return arena_format(emitter->arena, "infos + %u",
+                        table_intern(emitter, &emitter->infos, entry));
+}
+
+uint32_t shape_number(const Program *program, const Shape *shape) {
+    bool has_one = shape != program->pair && shape != program->error_object;
+    return has_one && shape->index <= UINT16_MAX ? shape->index : 0;
 }
 
 const char *record_info(const Emitter *emitter, const Shape *shape) {
@@ -177,24 +250,23 @@ const char *primitive_function(Emitter *emitter, Primitive primitive) {
 
 static void write_automaton(Emitter *emitter, Text *out) {
     Arena *arena = emitter->arena;
-    const AnfTables *tables = &emitter->liveness->tables;
+    const StateTables *tables = &emitter->liveness->tables;
     text_format(arena, out,
-                "\n/* The transition table: a row for each state, and a column for each field:\n"
-                "   car, cdr, vector element, closure result, then those of each record. */\n"
-                "static const AnfState transitions[] = {\n");
-    for (uint32_t state = 0; state < tables->state_count; state++) {
-        text_format(arena, out, "    /* %u */ %s\n", state,
-                    list_numbers(arena, tables->next + (size_t)state * tables->field_count,
-                                 tables->field_count, NUMBERS_ON_A_LINE));
+                "\n/* The automaton, a row for each state: where car, cdr, a vector's element and\n"
+                "   a closure's result lead, and the state's buckets for records. */\n"
+                "static const AnfTransitions transitions[] = {\n");
+    vec_each (row, &tables->rows) {
+        text_format(arena, out, "    /* %u */ {{%u, %u, %u, %u}, %u, %u},\n",
+                    (uint32_t)(row - tables->rows.items), row->next[ANF_FIELD_CAR],
+                    row->next[ANF_FIELD_CDR], row->next[ANF_FIELD_ELEMENT],
+                    row->next[ANF_FIELD_RESULT], row->first_bucket, row->bucket_count);
     }
     text_format(arena, out,
-                "};\n\n/* Which states include which. */\nstatic const uint8_t inclusions[] = {");
-    size_t bytes = ((size_t)tables->state_count * tables->state_count + 7) / 8;
-    for (size_t i = 0; i < bytes; i++) {
-        text_format(arena, out, "%s%u,", i % NUMBERS_ON_A_LINE ? " " : "\n    ",
-                    tables->includes[i]);
-    }
-    text_format(arena, out, "\n};\n");
+                "};\n\n/* From a state and a record type to where the record's fields lead. */\n"
+                "static const AnfBucket record_buckets[] = {\n");
+    write_buckets(arena, out, tables->buckets.items, tables->buckets.count);
+    text_format(arena, out, "};\nstatic const AnfState record_states[] = {\n        %s\n};\n",
+                list_numbers(arena, tables->fields.items, tables->fields.count));
 }
 
 static void write_table(Emitter *emitter, Text *out, const Table *table, const char *comment,
@@ -213,9 +285,11 @@ static void write_records(Emitter *emitter, Text *out) {
             const char *name = record_info(emitter, shape) + 1;
             text_format(arena, out,
                         "\nANF_UNUSED %s = {\n"
-                        "    .kind = ANF_RECORD, .size = %u, .first_field = %u, .name = %s};\n",
+                        "    .kind = ANF_RECORD, .shape = %u, .size = %u, .first_field = %u, .name "
+                        "= %s};\n",
                         shared(emitter, name, arena_format(arena, "const AnfInfo %s", name)),
-                        shape->field_count, shape->first_field, c_name(arena, shape->name));
+                        shape_number(emitter->program, shape), shape->field_count,
+                        shape->first_field, c_name(arena, shape->name));
         }
     }
 }
@@ -224,21 +298,22 @@ void write_tables(Emitter *emitter, Text *out) {
     const AnfState unused = ANF_STATE_UNUSED;
     intern_numbers(emitter, &emitter->states, &unused, 1);
     write_automaton(emitter, out);
-    write_table(emitter, out, &emitter->sites, "Sites: file, function, operation, line, column.",
-                "const AnfSite", "sites");
+    write_table(emitter, out, &emitter->sites,
+                "Sites: file, function, operation, line, column, macro.", "const AnfSite", "sites");
     text_format(emitter->arena, out, "\nenum { UNUSED = ANF_STATE_UNUSED };\n");
     write_table(emitter, out, &emitter->states,
                 "The start states of the slots of frames, and of the variables of cells.",
                 "const AnfState ANF_UNUSED", "states");
     write_table(emitter, out, &emitter->narrowings,
                 "Narrowing: which row of states a cell has, by the state that it is reached in.",
-                "const uint16_t", "narrowings");
+                "const AnfBucket", "narrowings");
     write_table(emitter, out, &emitter->parts, "The shared parts of wide frames.", "const AnfSlots",
                 "parts");
     write_table(emitter, out, &emitter->frames,
-                "Frame descriptors: slots, top-level values still read, site.", "const AnfFrame",
-                "frames");
+                "Frame descriptors: slots, top-level values still read, site, state forced.",
+                "const AnfFrame", "frames");
     write_table(emitter, out, &emitter->infos,
-                "Thunks and closures, by the place that builds them.", "const AnfInfo", "infos");
+                "Thunks, closures and arrays, by the place that builds them.", "const AnfInfo",
+                "infos");
     write_records(emitter, out);
 }

@@ -6,7 +6,7 @@
 enum {
     /* Less code than this is not worth a second process. The number of files doubles each time the
        code is four times as large: it depends on no machine, so a build can be reproduced. */
-    LARGEST_SINGLE = 32 << 10,
+    LARGEST_SINGLE = 128 << 10,
     /* A byte of code takes the C compiler as long as this many bytes of tables. */
     TABLE_BYTES_PER_CODE = 12,
 };
@@ -96,12 +96,12 @@ static void write_declarations(Arena *arena, const Emitter *emitter, Text *out, 
     }
 }
 
-Units units_write(Arena *arena, Emitter *emitter, const Text *head, const Text *tables,
-                  const Text *rest) {
+CFiles units_write(Arena *arena, Emitter *emitter, const Text *head, const Text *tables,
+                   const Text *rest) {
     const Text *code = &emitter->code;
     size_t table_weight = ((size_t)tables->count + rest->count) / TABLE_BYTES_PER_CODE;
     size_t share = (table_weight + code->count) / emitter->unit_count + 1;
-    Units units = {0};
+    CFiles units = {0};
     uint32_t next_function = 0;
     for (size_t start = 0, end = 0; !units.count || start < code->count; start = end) {
         uint32_t number = units.count + 1;

@@ -13,7 +13,7 @@ const char *shared_array(Emitter *emitter, const char *type, const char *name, u
 /* Adds an inline function, which each file that calls it gets a copy of. It calls no other. */
 void share_inline(Emitter *emitter, const char *name, const char *definition);
 /* Every file starts with `head`. The first has `tables` before its code, and `rest` after it. */
-Units units_write(Arena *arena, Emitter *emitter, const Text *head, const Text *tables,
-                  const Text *rest);
+CFiles units_write(Arena *arena, Emitter *emitter, const Text *head, const Text *tables,
+                   const Text *rest);
 
 #endif

@@ -3,7 +3,8 @@
    Most thunks of a stream force one variable and then tail-call a small loop, such as `filter`'s. A
    thunk cannot make a real tail call, because of its update, so that loop is written again inside
    the thunk's code. */
-#include "analysis/census.h"
+#include "analysis/calls.h"
+#include "analysis/mentions.h"
 #include "compiler/emit/emitter.h"
 
 enum { LARGEST_REPEATED = 32 };
@@ -29,15 +30,32 @@ static void note_calls(bool *is_called, const Function *function, const Function
     }
 }
 
-static const Function *find_follower(const Function *function) {
+static const Function *find_follower(const Emitter *emitter, const Function *function) {
     vec_each (block, &function->blocks) {
         const Statement *call = block_tail_call(*block);
         if (call && call->kind == STATEMENT_CALL && call->callee != function &&
-            is_small(call->callee)) {
+            is_small(call->callee) && !emitter->uses[call->callee->index].is_shared) {
             return call->callee;
         }
     }
     return NULL;
+}
+
+/* The functions that may run many times: those in a recursion, closures, and what they call or
+   suspend on a path that does not end in failure. */
+static const bool *find_repeated(Arena *arena, const Program *program, const Mentions *mentioned) {
+    CallGraph graph = call_graph(arena, program, FOLLOW_CALLS_AND_THUNKS);
+    bool *is_repeated = arena_array(arena, bool, program->functions.count);
+    for (uint32_t i = program->functions.count; i-- > 0;) {
+        uint32_t index = graph.groups.members[i];
+        is_repeated[index] = mentioned[index].is_closed_over ||
+                             call_graph_is_recursive(&graph, program->functions.items[index]);
+        vec_each (site, &mentioned[index].all) {
+            is_repeated[index] |=
+                is_repeated[site->caller->index] && site->block->exit.kind != EXIT_UNREACHABLE;
+        }
+    }
+    return is_repeated;
 }
 
 void find_uses(Emitter *emitter) {
@@ -46,32 +64,39 @@ void find_uses(Emitter *emitter) {
     emitter->uses = arena_array(emitter->arena, FunctionUse, count);
     bool *is_mentioned = arena_array(emitter->arena, bool, count);
     bool *is_called = arena_array(emitter->arena, bool, count);
-    const Mentions *census = program_census(emitter->arena, program);
+    const Mentions *mentioned = program_mentions(emitter->arena, program);
     vec_each (function, &program->functions) {
         uint32_t index = (*function)->index;
-        emitter->uses[index].is_suspended = census[index].thunks > 0;
-        emitter->uses[index].is_closed_over = census[index].is_closed_over;
+        emitter->uses[index].is_suspended = mentioned[index].thunks > 0;
+        emitter->uses[index].is_closed_over = mentioned[index].is_closed_over;
         note_calls(is_mentioned, *function, NULL);
     }
     vec_each (global, &program->globals) {
         emitter->uses[(*global)->function->index].is_suspended = true;
     }
     is_mentioned[program->main->index] = is_called[program->main->index] = true;
-    bool may_repeat = emitter->options->optimise;
+    const bool *is_repeated = find_repeated(emitter->arena, program, mentioned);
+    for (uint32_t i = 0; i < count; i++) {
+        const Function *function = program->functions.items[i];
+        FunctionUse *use = &emitter->uses[i];
+        use->name = c_identifier(emitter->arena, function->name, 'f', i);
+        use->is_repeated = is_repeated[i];
+        use->is_compact =
+            is_all_compact(emitter) || (!is_repeated[i] && !emitter->options->profile);
+    }
+    share_functions(emitter);
     for (uint32_t i = 0; i < count; i++) {
         const Function *function = program->functions.items[i];
         FunctionUse *use = &emitter->uses[i];
         bool is_only_suspended = !is_mentioned[i] && !use->is_closed_over;
-        use->name = c_identifier(emitter->arena, function->name, 'f', i);
+        bool may_repeat = emitter->options->optimise && !use->is_compact;
         use->is_in_thunk =
-            use->is_suspended && (is_only_suspended || (may_repeat && is_small(function)));
-        use->follower = may_repeat && is_only_suspended ? find_follower(function) : NULL;
-        use->is_suspended |=
-            emitter->cheapness[i].can_step && emitter->liveness->functions[i].suspended;
+            has_own_entry(use) && (is_only_suspended || (may_repeat && is_small(function)));
+        use->follower = may_repeat && is_only_suspended ? find_follower(emitter, function) : NULL;
         is_called[i] |= use->is_suspended && !use->is_in_thunk;
         note_calls(is_called, function, use->follower);
     }
     for (uint32_t i = 0; i < count; i++) {
-        emitter->uses[i].is_called = is_called[i];
+        emitter->uses[emitter->uses[i].written->index].is_called |= is_called[i];
     }
 }

@@ -1,5 +1,7 @@
 #include "compiler/optimise/copy.h"
 
+#include "form/effects.h"
+
 static Atoms unshared(Program *program, Atoms atoms) {
     return atoms_copy(program, atoms.items, atoms.count);
 }
@@ -36,7 +38,7 @@ Function *function_copy(Program *program, const Function *original) {
     return copy;
 }
 
-static bool may_give_thunk(const Statement *statement) {
+bool statement_may_give_thunk(const Statement *statement) {
     switch (statement->kind) {
     case STATEMENT_THUNK:
     case STATEMENT_GLOBAL:
@@ -62,7 +64,8 @@ void function_note_evaluated(Function *function) {
             variables[*parameter].type &= at == 0 || is_passed_thunk[*parameter] ? ~0U : ~lazy;
         }
         vec_each (statement, &block->statements) {
-            for (uint32_t i = 0; !may_give_thunk(statement) && i < statement->result_count; i++) {
+            for (uint32_t i = 0;
+                 !statement_may_give_thunk(statement) && i < statement->result_count; i++) {
                 variables[statement->results[i]].type &= ~lazy;
             }
         }
@@ -118,6 +121,7 @@ Function *function_outline(Program *program, const Function *from, const Block *
         rename_atoms(&outline, block->parameters.items, block->parameters.count);
         vec_each (statement, &block->statements) {
             rename_atoms(&outline, statement->results, statement->result_count);
+            to->is_effectful |= statement_has_effect(program, statement);
         }
     }
     *arguments = (Atoms){0};
@@ -184,7 +188,9 @@ static void append_body(Program *program, Function *function, const Function *bo
         vec_each (statement, &block->statements) {
             /* The call's frame goes, and it alone knew where the user called the prelude. */
             if (is_in_prelude(statement->origin) && !is_in_prelude(call->origin)) {
+                const char *own = statement->origin.operation;
                 statement->origin = call->origin;
+                statement->origin.operation = call->origin.operation ? call->origin.operation : own;
             }
             statement->operands = atoms_renamed(program, &statement->operands, renamed);
             for (uint32_t i = 0; i < statement->result_count; i++) {

@@ -8,6 +8,7 @@
    and blocks. Its recursive calls still go to the original. */
 Function *function_copy(Program *program, const Function *original);
 
+bool statement_may_give_thunk(const Statement *statement);
 /* Takes TYPE_THUNK from each variable whose definition cannot give one. */
 void function_note_evaluated(Function *function);
 

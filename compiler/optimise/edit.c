@@ -14,37 +14,6 @@ Statement **function_definitions(Arena *arena, const Function *function) {
     return definitions;
 }
 
-static void count_uses(uint32_t *counts, const Atoms *atoms) {
-    vec_each (atom, atoms) {
-        if (atom_is_variable(*atom)) {
-            counts[*atom]++;
-        }
-    }
-}
-
-uint32_t *function_use_counts(Arena *arena, const Function *function) {
-    uint32_t *counts = arena_array(arena, uint32_t, function->variables.count);
-    vec_each (block, &function->blocks) {
-        vec_each (statement, &(*block)->statements) {
-            count_uses(counts, &statement->operands);
-        }
-        count_uses(counts, &(*block)->exit.operands);
-    }
-    return counts;
-}
-
-uint32_t *function_reading_counts(Arena *arena, const Function *function) {
-    uint32_t *counts = arena_array(arena, uint32_t, function->variables.count);
-    vec_each (block, &function->blocks) {
-        vec_each (statement, &(*block)->statements) {
-            if (statement->kind == STATEMENT_FIELD || statement->kind == STATEMENT_IS) {
-                count_uses(counts, &statement->operands);
-            }
-        }
-    }
-    return counts;
-}
-
 Indices *function_predecessors(Arena *arena, const Function *function) {
     Indices *predecessors = arena_array(arena, Indices, function->blocks.count);
     for (uint32_t at = 0; at < function->blocks.count; at++) {
@@ -63,6 +32,14 @@ const Shape *built_shape(const Program *program, Statement *const *definitions, 
     }
     const Statement *cell = defined_as(definitions, atom, STATEMENT_CELL);
     return cell ? cell->shape : NULL;
+}
+
+const Statement *global_cell(const Global *global) {
+    const Block *entry = global->function->blocks.items[0];
+    const Statement *last = entry->statements.count ? &vec_last(&entry->statements) : NULL;
+    bool is_returned = last && entry->exit.kind == EXIT_RETURN &&
+                       entry->exit.operands.items[0] == last->results[0];
+    return is_returned && last->kind == STATEMENT_CELL ? last : NULL;
 }
 
 Statement statement_make(Program *program, StatementKind kind, Variable result,
@@ -85,9 +62,9 @@ void block_end_with_call(Program *program, Function *function, Block *block, Fun
                          Atoms operands, Origin origin) {
     Statement call =
         statement_make(program, STATEMENT_CALL, 0, operands.items, operands.count, origin);
-    Type type = callee->returned_shape      ? TYPE_LAZY
-                : callee->returns_raw_float ? TYPE_RAW_FLOAT
-                                            : TYPE_VALUE;
+    Type type = callee->returned_shape ? TYPE_LAZY
+                : callee->raw_result   ? callee->raw_result
+                                       : TYPE_VALUE;
     call.callee = callee;
     call.result_count = function_result_count(callee);
     for (uint32_t i = 0; i < call.result_count; i++) {

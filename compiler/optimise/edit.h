@@ -2,8 +2,8 @@
 #ifndef OPTIMISE_EDIT_H
 #define OPTIMISE_EDIT_H
 
-#include "analysis/census.h"
 #include "analysis/form.h"
+#include "analysis/mentions.h"
 
 #define NO_ATOM UINT32_MAX
 
@@ -13,9 +13,6 @@ static inline Type *variable_type(const Function *function, Variable variable) {
 
 /* The statement that defines each variable, or NULL for a parameter. */
 Statement **function_definitions(Arena *arena, const Function *function);
-uint32_t *function_use_counts(Arena *arena, const Function *function);
-/* The same, but only the uses that look into a cell. */
-uint32_t *function_reading_counts(Arena *arena, const Function *function);
 /* For each block, the blocks that lead to it. */
 Indices *function_predecessors(Arena *arena, const Function *function);
 
@@ -27,6 +24,9 @@ static inline Statement *defined_as(Statement *const *definitions, Atom atom, St
 
 /* The shape of a constant cell, or of a variable that is defined as a cell. Otherwise NULL. */
 const Shape *built_shape(const Program *program, Statement *const *definitions, Atom atom);
+
+/* The statement that makes a top-level value, if that is a cell which is made at once. */
+const Statement *global_cell(const Global *global);
 
 /* A statement with one result and a copy of the operands. The caller sets its callee, shape or
    primitive. */

@@ -4,17 +4,15 @@
 #ifndef OPTIMISE_FLOW_PASSES_H
 #define OPTIMISE_FLOW_PASSES_H
 
-#include "compiler/anf/anf.h"
+#include "form/anf.h"
 
-void clone_prelude(Program *program);
-void specialise_closures(Program *program);
-void unroll_producers(Program *program);
+bool drop_useless_values(Program *program);
 void infer_types(Program *program);
 /* Reads the types that infer_types wrote. */
-void unbox_floats(Program *program);
+void unbox_numbers(Program *program);
 void sink_allocations(Program *program);
-/* No pass that evaluates thunks early, or sinks them, may follow this one. */
-void suspend_waiting_calls(Program *program);
+/* It must come before infer_types. True if it put helpers in line. */
+bool suspend_waiting_calls(Program *program);
 void split_functions(Program *program);
 /* For -fno-trim. No pass that drops dead code may follow this one. */
 void keep_variables_in_scope(Program *program);

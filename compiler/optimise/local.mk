@@ -1,40 +1,45 @@
 libanfc_a_SOURCES += \
-	compiler/optimise/arguments.c \
-	compiler/optimise/base-case.c \
-	compiler/optimise/cached.c \
-	compiler/optimise/clone.c \
-	compiler/optimise/consumers.c compiler/optimise/consumers.h \
 	compiler/optimise/copy.c compiler/optimise/copy.h \
-	compiler/optimise/dead-code.c \
 	compiler/optimise/edit.c compiler/optimise/edit.h \
 	compiler/optimise/flow-passes.h \
-	compiler/optimise/fold.c \
-	compiler/optimise/fuse.c \
-	compiler/optimise/fuse-plan.c compiler/optimise/fuse-plan.h \
-	compiler/optimise/inline.c \
-	compiler/optimise/merge.c \
-	compiler/optimise/no-trim.c \
 	compiler/optimise/optimise.c compiler/optimise/optimise.h \
-	compiler/optimise/passes.def compiler/optimise/passes.h \
-	compiler/optimise/recursion.c \
-	compiler/optimise/reduce.c \
-	compiler/optimise/reducer.h \
-	compiler/optimise/results.c \
-	compiler/optimise/sink.c \
-	compiler/optimise/specialise.c \
-	compiler/optimise/speculate.c \
-	compiler/optimise/split.c \
-	compiler/optimise/thread.c \
-	compiler/optimise/types.c \
-	compiler/optimise/unbox-plan.c compiler/optimise/unbox-plan.h \
-	compiler/optimise/unbox.c \
-	compiler/optimise/unpack.c \
-	compiler/optimise/unroll.c \
-	compiler/optimise/unsuspend.c \
-	compiler/optimise/waiting-lift.c \
-	compiler/optimise/waiting-search.c \
-	compiler/optimise/waiting.c compiler/optimise/waiting.h \
-	compiler/optimise/workers.c
+	compiler/optimise/passes.h \
+	compiler/optimise/calls/arguments.c \
+	compiler/optimise/calls/curried.c \
+	compiler/optimise/calls/inline.c \
+	compiler/optimise/calls/results.c \
+	compiler/optimise/calls/unbox.c \
+	compiler/optimise/calls/unbox-plan.c compiler/optimise/calls/unbox-plan.h \
+	compiler/optimise/calls/unpack.c \
+	compiler/optimise/calls/workers.c \
+	compiler/optimise/local/clean.c \
+	compiler/optimise/local/dead-code.c \
+	compiler/optimise/local/fold.c \
+	compiler/optimise/local/merge.c \
+	compiler/optimise/local/reduce.c \
+	compiler/optimise/local/reducer.h \
+	compiler/optimise/local/sink.c \
+	compiler/optimise/local/speculate.c \
+	compiler/optimise/local/split.c \
+	compiler/optimise/local/thread.c \
+	compiler/optimise/local/types.c \
+	compiler/optimise/local/unsuspend.c \
+	compiler/optimise/specialise/callers.c \
+	compiler/optimise/specialise/counted.c \
+	compiler/optimise/specialise/floats.c \
+	compiler/optimise/specialise/fuse.c \
+	compiler/optimise/specialise/fuse-plan.c compiler/optimise/specialise/fuse-plan.h \
+	compiler/optimise/specialise/specialiser.c compiler/optimise/specialise/specialiser.h \
+	compiler/optimise/specialise/unfold.c \
+	compiler/optimise/specialise/values.c \
+	compiler/optimise/space/cached.c \
+	compiler/optimise/space/no-trim.c \
+	compiler/optimise/space/useless.c \
+	compiler/optimise/space/waiting.c compiler/optimise/space/waiting.h \
+	compiler/optimise/space/waiting-reports.c \
+	compiler/optimise/space/waiting-scans.c \
+	compiler/optimise/space/waiting-schedule.c \
+	compiler/optimise/space/waiting-survey.c
 
 UNIT_TESTS += tests/unit/flow-passes tests/unit/optimiser
 tests_unit_flow_passes_SOURCES = tests/unit/flow-passes.c tests/unit/compiled.c

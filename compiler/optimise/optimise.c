@@ -1,27 +1,90 @@
-/* The pipeline: which passes run, and in what order. Each pass makes work for the others, so they
-   are repeated while they find any, but a bounded number of times. */
+/* The pipeline: which passes run, in what order, and why. */
 #include "compiler/optimise/optimise.h"
 
-#include "analysis/calls.h"
 #include "compiler/optimise/flow-passes.h"
 #include "compiler/optimise/passes.h"
 #include "compiler/pass.h"
+#include "form/effects.h"
 
-enum { MOST_LOCAL_ROUNDS = 6, LARGE_PROGRAM = 50000 };
+/* The later repetitions find the least. No bound depends on the size of the program, or code would
+   be compiled worse for what stands beside it. */
+enum { MOST_ROUNDS = 3, MOST_REPEATS = 4, MOST_INLININGS = 6 };
 
-/* How often each group of passes may run. */
+enum {
+    /* The lowest level at which it runs. */
+    O0 = 0,
+    O1 = 1 << 0,
+    O2 = 1 << 1,
+    OR_EAGER = 1 << 2,
+    /* What follows it, if it may have changed anything. */
+    CLEAN = 1 << 3,  /* the local passes */
+    INLINE = 1 << 4, /* those and inlining, in turn */
+    REPEAT = 1 << 5, /* itself again */
+    /* Neighbours that have this mark run in rounds, while one of them reports a change. */
+    ROUNDS = 1 << 6,
+    FIRST_ROUND_ONLY = 1 << 7,
+};
+
 typedef struct {
-    uint32_t inlining, specialising, fusing, workers;
-} Rounds;
+    Technique technique;
+    unsigned marks;
+    /* One of these. Only the first does not say whether it changed anything. */
+    void (*run)(Program *program);
+    bool (*attempt)(Program *program);
+    bool (*specialise)(Program *program, const Options *options);
+} Step;
 
-/* The later rounds find the least, and a large program cannot afford them. */
-static const Rounds usual_rounds = {6, 3, 4, 3};
-static const Rounds few_rounds = {2, 2, 1, 2};
+/* clang-format off */
+static const Step steps[] = {
+    /* First, so that no analysis ever mixes two callers of the prelude. */
+    {TECHNIQUE_CLONE,      O0,                   .specialise = specialise_for_callers},
+    /* While each expression is still in one piece, and before any callee relies on types. */
+    {TECHNIQUE_WAITING,    O0,                   .attempt = suspend_waiting_calls},
+    /* Lowering leaves a thunk for every operand, and they hide what the next passes look for. */
+    {TECHNIQUE_INLINE,     O1 | INLINE,          .run = program_prune},
+    /* Unknown calls blind every analysis. Each repeat sees the closures that the last one freed. */
+    {TECHNIQUE_SPECIALISE, O1 | INLINE | REPEAT, .specialise = specialise_for_values},
+    /* Before strictness, which would make a count that nothing reads look needed. */
+    {TECHNIQUE_USELESS,    O1 | INLINE,          .attempt = drop_useless_values},
+    /* A report's keys are constants by now. An outer loop may show those of an inner one. */
+    {TECHNIQUE_WAITING,    O1 | INLINE | REPEAT, .specialise = straighten_reports},
+    /* Again, to let go of the thunks whose streams have turned out to be strict, or kept anyway. */
+    {TECHNIQUE_WAITING,    O1 | CLEAN | REPEAT,  .attempt = suspend_waiting_calls},
+
+    /* A worker's arguments have better types, which show more to be strict, and so on. */
+    {TECHNIQUE_TYPES,      O1 | ROUNDS,          .run = infer_types},
+    /* A thunk that has sunk to its one force becomes a call. */
+    {TECHNIQUE_SINK,       O1 | ROUNDS | INLINE, .run = sink_allocations},
+    /* It needs types, and it looks for thunks that strictness would remove. */
+    {TECHNIQUE_FUSE,       O2 | ROUNDS | FIRST_ROUND_ONLY | INLINE | REPEAT, .specialise = fuse_sources},
+    {TECHNIQUE_STRICTNESS, O1 | ROUNDS | INLINE, .attempt = make_workers},
+    /* Only a cell that is evaluated by now can be passed or returned as its fields. */
+    {TECHNIQUE_UNPACK,     O1 | ROUNDS | INLINE, .attempt = unpack_arguments},
+    {TECHNIQUE_RESULTS,    O1 | ROUNDS | INLINE, .attempt = unpack_results},
+
+    /* These copy loops, so they wait until the loops are as small as they will get. */
+    {TECHNIQUE_TYPES,      O1 | CLEAN,           .run = infer_types},
+    {TECHNIQUE_UNROLL,     O1,                   .specialise = specialise_for_counts},
+    {TECHNIQUE_SPECIALISE, O2,                   .specialise = specialise_for_floats},
+    {TECHNIQUE_BASE_CASE,  O2,                   .attempt = hoist_base_cases},
+    {TECHNIQUE_RECURSION,  O2,                   .attempt = double_recursions},
+    /* Late, because an unboxed number cannot go into a thunk or cell that a later pass makes. */
+    {TECHNIQUE_TYPES,      O2,                   .run = infer_types},
+    {TECHNIQUE_UNBOX,      O1 | CLEAN,           .run = unbox_numbers},
+    /* Boxes, too, belong in the branch that needs them. */
+    {TECHNIQUE_SINK,       O1,                   .run = sink_allocations},
+
+    /* For the emitter. Eager code forces each field in case it is a stream's tail, and without
+       types liveness would see a read. */
+    {TECHNIQUE_TYPES,      O1 | OR_EAGER,        .run = infer_types},
+    /* Last, or inlining would put the pieces together again. */
+    {TECHNIQUE_SPLIT,      O0,                   .run = split_functions},
+};
+/* clang-format on */
 
 typedef struct {
     Program *program;
     const Options *options;
-    Rounds rounds;
     bool flags_cached;
 } Pipeline;
 
@@ -31,10 +94,6 @@ static const char *const technique_names[] = {
 #undef TECHNIQUE
 };
 
-static bool is_on(const Pipeline *pipeline, Technique technique) {
-    return !pipeline->options->disabled[technique];
-}
-
 static void finish(const Pipeline *pipeline, const char *name, double start) {
     if (pipeline->flags_cached) {
         flag_cached_variables(pipeline->program);
@@ -42,170 +101,83 @@ static void finish(const Pipeline *pipeline, const char *name, double start) {
     pass_finish(pipeline->options, name, start, pipeline->program);
 }
 
-static void run(const Pipeline *pipeline, Technique technique, void (*pass)(Program *)) {
-    if (is_on(pipeline, technique)) {
-        double start = pass_start();
-        pass(pipeline->program);
-        finish(pipeline, technique_names[technique], start);
-    }
-}
-
-/* For a pass that says whether it changed anything. */
-static bool attempt(const Pipeline *pipeline, Technique technique, bool (*pass)(Program *)) {
-    if (!is_on(pipeline, technique)) {
+/* True if the pass says that it changed something. */
+static bool run_pass(const Pipeline *pipeline, const Step *step) {
+    const bool *off = pipeline->options->disabled;
+    if (off[step->technique] || (step->technique == TECHNIQUE_UNBOX && off[TECHNIQUE_TYPES])) {
         return false;
     }
     double start = pass_start();
-    bool changed = pass(pipeline->program);
-    finish(pipeline, technique_names[technique], start);
+    if (step->run) {
+        step->run(pipeline->program);
+    }
+    bool changed = (step->attempt && step->attempt(pipeline->program)) ||
+                   (step->specialise && step->specialise(pipeline->program, pipeline->options));
+    finish(pipeline, technique_names[step->technique], start);
     return changed;
 }
 
-static bool simplify_function(const Pipeline *pipeline, Function *function,
-                              const Mentions *census) {
-    Program *program = pipeline->program;
-    uint32_t round = 0;
-    for (; round < MOST_LOCAL_ROUNDS; round++) {
-        bool changed = is_on(pipeline, TECHNIQUE_REDUCE) &&
-                       reduce_function(program, function,
-                                       is_on(pipeline, TECHNIQUE_SPECULATE) ? census : NULL);
-        changed |= is_on(pipeline, TECHNIQUE_DEAD_CODE) && drop_dead_code(program, function);
-        changed |= is_on(pipeline, TECHNIQUE_THREAD) && merge_blocks(program, function);
-        changed |= is_on(pipeline, TECHNIQUE_THREAD) && thread_jumps(program, function);
-        changed |= is_on(pipeline, TECHNIQUE_UNPACK) && unpack_joins(program, function);
-        changed |= is_on(pipeline, TECHNIQUE_UNSUSPEND) && unsuspend_thunks(program, function);
-        if (!changed) {
-            break;
-        }
-    }
-    return round > 0;
-}
-
-/* Runs the passes over single functions, on each function after those that it mentions. */
-static bool simplify(const Pipeline *pipeline) {
-    Program *program = pipeline->program;
-    double start = pass_start();
-    Arena scratch = {0};
-    CallGraph graph = call_graph(&scratch, program, FOLLOW_MENTIONS);
-    const Mentions *census = program_census(&scratch, program);
-    bool changed = false;
-    for (uint32_t i = 0; i < program->functions.count; i++) {
-        Function *function = program->functions.items[graph.groups.members[i]];
-        changed |= simplify_function(pipeline, function, census);
-    }
-    arena_free(&scratch);
-    program_prune(program);
-    finish(pipeline, "local", start);
-    return changed;
-}
-
-static void simplify_and_inline(const Pipeline *pipeline) {
-    simplify(pipeline);
-    for (uint32_t round = 0; round < pipeline->rounds.inlining; round++) {
-        bool changed = attempt(pipeline, TECHNIQUE_INLINE, inline_calls);
-        changed |= attempt(pipeline, TECHNIQUE_ARGUMENTS, drop_arguments);
-        if (!changed) {
-            break;
-        }
-        simplify(pipeline);
-    }
-}
-
-static bool has_closures(const Program *program) {
-    Arena scratch = {0};
-    const Mentions *census = program_census(&scratch, program);
-    bool found = false;
-    for (uint32_t index = 0; index < program->functions.count; index++) {
-        found |= census[index].is_closed_over;
-    }
-    arena_free(&scratch);
-    return found;
-}
-
-static void remove_closures(const Pipeline *pipeline) {
-    simplify_and_inline(pipeline);
-    for (uint32_t round = 0; round < pipeline->rounds.specialising; round++) {
-        if (!has_closures(pipeline->program)) {
-            break;
-        }
-        run(pipeline, TECHNIQUE_SPECIALISE, specialise_closures);
-        simplify_and_inline(pipeline);
-    }
-}
-
-static void clean_fused(const void *pipeline, Function *function) {
-    simplify_function(pipeline, function, NULL);
-}
-
-static void fuse_lists(const Pipeline *pipeline) {
-    bool changed = is_on(pipeline, TECHNIQUE_FUSE);
-    for (uint32_t round = 0; changed && round < pipeline->rounds.fusing; round++) {
+static void clean_up(const Pipeline *pipeline, unsigned marks) {
+    static const Step inlining = {TECHNIQUE_INLINE, .attempt = inline_calls};
+    static const Step dropping = {TECHNIQUE_ARGUMENTS, .attempt = drop_arguments};
+    bool changed = marks & (CLEAN | INLINE);
+    for (uint32_t round = 0; changed; round++) {
         double start = pass_start();
-        changed = fuse_sources(pipeline->program, (Cleaner){clean_fused, pipeline});
-        finish(pipeline, technique_names[TECHNIQUE_FUSE], start);
-        if (changed) {
-            simplify_and_inline(pipeline);
-        }
+        clean_program(pipeline->program, pipeline->options);
+        finish(pipeline, "local", start);
+        bool may_inline = marks & INLINE && round < MOST_INLININGS;
+        changed = may_inline && run_pass(pipeline, &inlining);
+        changed |= may_inline && run_pass(pipeline, &dropping);
     }
 }
 
-static void remove_thunks_and_cells(const Pipeline *pipeline) {
-    for (uint32_t round = 0; round < pipeline->rounds.workers; round++) {
-        run(pipeline, TECHNIQUE_TYPES, infer_types);
-        if (round == 0) {
-            run(pipeline, TECHNIQUE_UNROLL, unroll_producers);
-        }
-        run(pipeline, TECHNIQUE_SINK, sink_allocations);
-        simplify_and_inline(pipeline);
-        if (round == 0) {
-            fuse_lists(pipeline);
-        }
-        if (attempt(pipeline, TECHNIQUE_STRICTNESS, make_workers)) {
-            simplify_and_inline(pipeline);
-        }
-        bool changed = attempt(pipeline, TECHNIQUE_UNPACK, unpack_arguments);
-        if (attempt(pipeline, TECHNIQUE_RESULTS, unpack_results) || changed) {
-            simplify_and_inline(pipeline);
-        }
+static bool run_step(const Pipeline *pipeline, const Step *step) {
+    const Options *options = pipeline->options;
+    unsigned level = !options->optimise ? O0 : options->builds_quickly ? O1 : O1 | O2;
+    if (step->marks & (O1 | O2) & ~level && !(step->marks & OR_EAGER && options->eager)) {
+        return false;
     }
+    uint32_t changes = 0;
+    for (bool again = true; again;) {
+        bool changed = run_pass(pipeline, step);
+        clean_up(pipeline, changed || step->run ? step->marks : 0);
+        changes += changed;
+        again = changed && step->marks & REPEAT && changes < MOST_REPEATS;
+    }
+    return changes > 0;
 }
 
-static void speed_up(const Pipeline *pipeline) {
-    remove_closures(pipeline);
-    remove_thunks_and_cells(pipeline);
-    run(pipeline, TECHNIQUE_TYPES, infer_types);
-    simplify(pipeline);
-    attempt(pipeline, TECHNIQUE_BASE_CASE, hoist_base_cases);
-    attempt(pipeline, TECHNIQUE_RECURSION, double_recursions);
-    if (is_on(pipeline, TECHNIQUE_TYPES)) {
-        run(pipeline, TECHNIQUE_TYPES, infer_types);
-        run(pipeline, TECHNIQUE_UNBOX, unbox_floats);
+/* Gives the step after the rounds. */
+static const Step *run_rounds(const Pipeline *pipeline, const Step *first) {
+    const Step *step = first;
+    bool changed = true;
+    for (uint32_t round = 0; changed && round < MOST_ROUNDS; round++) {
+        for (step = first, changed = false; step->marks & ROUNDS; step++) {
+            changed |=
+                (round == 0 || !(step->marks & FIRST_ROUND_ONLY)) && run_step(pipeline, step);
+        }
     }
-    simplify(pipeline);
-    run(pipeline, TECHNIQUE_SINK, sink_allocations);
+    return step;
 }
 
 void optimise(Program *program, const Options *options) {
     Pipeline pipeline = {program, options,
-                         program_size(program) < LARGE_PROGRAM ? usual_rounds : few_rounds,
-                         options->optimise && program_uses_cached(program)};
+                         options->optimise && program_uses(program, PRIMITIVE_CACHED)};
     double start = pass_start();
     vec_each (function, &program->functions) {
         function_tidy(program, *function);
     }
     program_prune(program);
+    expand_curried_calls(program);
     finish(&pipeline, "tidy", start);
-    run(&pipeline, TECHNIQUE_CLONE, clone_prelude);
-    if (options->optimise) {
-        speed_up(&pipeline);
+    for (const Step *step = steps; step < steps + COUNT_OF(steps);) {
+        if (step->marks & ROUNDS) {
+            step = run_rounds(&pipeline, step);
+        } else {
+            run_step(&pipeline, step++);
+        }
     }
-    run(&pipeline, TECHNIQUE_WAITING, suspend_waiting_calls);
-    /* Eager code forces each field in case it is a stream's tail, and liveness would see a read. */
-    if (options->optimise || options->eager) {
-        run(&pipeline, TECHNIQUE_TYPES, infer_types);
-    }
-    run(&pipeline, TECHNIQUE_SPLIT, split_functions);
-    if (!is_on(&pipeline, TECHNIQUE_TRIM)) {
+    if (options->disabled[TECHNIQUE_TRIM]) {
         start = pass_start();
         keep_variables_in_scope(program);
         finish(&pipeline, "no-trim", start);

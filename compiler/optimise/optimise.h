@@ -2,8 +2,8 @@
 #ifndef OPTIMISE_OPTIMISE_H
 #define OPTIMISE_OPTIMISE_H
 
-#include "compiler/anf/anf.h"
 #include "compiler/options.h"
+#include "form/anf.h"
 
 /* Runs the passes that the options ask for. A few run at -O0 too. Leaves the program tidy and
    pruned. */
