@@ -5,7 +5,7 @@ import sys
 from dataclasses import dataclass
 from typing import Callable
 
-from . import collectors, compiler, profiles, space, speed
+from . import beside, collectors, compiler, early, machine, profiles, space, speed
 from .measure import Failure, describe_machine
 from .session import Session, add_options
 from .table import Table
@@ -19,11 +19,18 @@ class Section:
 
 SECTIONS = {
     "speed": Section(speed.beside_ghc, 3),
+    "machine": Section(machine.beside_c_and_ghc, 5),
     "policies": Section(collectors.policies, 3),
     "compile": Section(compiler.build_times, 1),
+    "other-build": Section(beside.build_times, 1),
+    "other-speed": Section(beside.run_times, 3),
+    "locals": Section(beside.local_definitions, 1),
     "limits": Section(compiler.near_the_limits, 1),
     "analysis": Section(compiler.analysis_times, 1),
+    "growth": Section(compiler.analysis_growth, 1),
     "space": Section(space.peak_memory, 1),
+    "chains": Section(early.chains, 3),
+    "by-hand": Section(early.beside_hand_tuning, 3),
     "pauses": Section(collectors.pauses, 1),
     "eager": Section(speed.beside_chez, 1),
     "convention": Section(speed.conventions, 3),
@@ -60,7 +67,7 @@ def main() -> int:
         rows += len(table.rows)
         failed = failed or table.failed
     if not rows:
-        raise Failure("--only names no program of these sections")
+        raise Failure("nothing to measure: --only names no program here, or --other is missing")
     return int(failed)
 
 

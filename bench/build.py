@@ -22,16 +22,17 @@ def _digest(*parts: bytes) -> str:
 
 
 class Builder:
-    def __init__(self, folder: Path):
+    def __init__(self, folder: Path, cache: Optional[Path] = None):
         self.compiler = folder.resolve() / "anfc"
-        self.cache = folder.resolve() / "bench-cache"
+        self.cache = cache or folder.resolve() / "bench-cache"
         if not self.compiler.is_file():
             raise Failure(f"there is no anfc in {folder.resolve()}; run make first")
         self.cache.mkdir(exist_ok=True)
 
     @cached_property
     def _anfc_version(self) -> str:
-        runtime = [self.compiler.with_name("libanfrt.a"), *sorted(SOURCE.glob("runtime/anfrt*"))]
+        headers = sorted(SOURCE.glob("runtime/abi/anfrt*"))
+        runtime = [self.compiler.with_name("libanfrt.a"), *headers]
         contents = [path.read_bytes() for path in (self.compiler, *runtime)]
         return _digest(*contents, *(os.environb.get(name, b"") for name in (b"CC", b"CFLAGS")))
 

@@ -86,8 +86,9 @@
 (define iota
   (case-lambda
     ((n) (iota n 0))
-    ((n start)
-     (do ((i (+ start n -1) (- i 1)) (numbers '() (cons i numbers))) ((< i start) numbers)))))
+    ((n start) (iota n start 1))
+    ((n start step)
+     (do ((i (- n 1) (- i 1)) (numbers '() (cons (+ start (* i step)) numbers))) ((< i 0) numbers)))))
 
 (define (filter-map f xs)
   (cond ((null? xs) '())

@@ -6,26 +6,37 @@ from dataclasses import dataclass, replace
 
 from . import generate
 from .measure import Command, Failure, Runs, interleave, run
-from .programs import CASES, SAMPLES, Program, benchmarks, in_folder
+from .programs import CASES, SAMPLES, Program, benchmarks, in_folder, load
 from .session import Session
 from .table import NOTHING, Table, ratio
+
+LANGUAGE_CASES = ("hamming-and-power-series", "n-body", "type-inference", "word-frequency")
 
 
 @dataclass(frozen=True)
 class Analysis:
     milliseconds: float
     states: int
+    table_numbers: int
     widened: bool
+
+    def size(self) -> str:
+        return f"{self.states}" + "*" * self.widened
 
 
 def analyse(session: Session, program: Program, runs: int, *flags: str) -> Analysis:
     with session.compilation(program, "--emit-c", "--time-passes", *flags) as (command, target):
         reports = [run(command).errors for _ in range(runs)]
-        states = re.search(r"\.tables = \{(\d+),", target.read_text(errors="replace"))
+        emitted = target.read_text("latin-1")
+    states = re.findall(r"\*/ \{\{\d+, \d+, \d+, \d+\},", emitted)
+    names = "transitions|record_buckets|record_states|states|narrowings"
+    tables = re.findall(rf"(?s) (?:{names})\[\w*\] = \{{.*?\}};\n", emitted)
     times = [float(time) for text in reports for time in re.findall(r"(?m)^liveness (\S+)$", text)]
     if not states or len(times) != runs:
         raise Failure("anfc did not give the time of the liveness pass and the number of states")
-    return Analysis(statistics.median(times) * 1000, int(states[1]), "widenings" in reports[0])
+    numbers = sum(table.count(",") for table in tables)
+    widened = "widenings" in reports[0]
+    return Analysis(statistics.median(times) * 1000, len(states), numbers, widened)
 
 
 def build_times(session: Session, runs: int) -> Table:
@@ -76,14 +87,39 @@ def near_the_limits(session: Session, runs: int) -> Table:
 def analysis_times(session: Session, runs: int) -> Table:
     table = Table(
         "Liveness analysis",
-        """The `liveness` line of `--time-passes`, and the states of the program's one automaton.
-        A star marks an analysis that passed a budget and widened.""",
-        ["program", "-O2 ms", "-O2 states", "-O0 ms", "-O0 states"],
+        """The `liveness` line of `--time-passes`, its share of the time of a whole build, and
+        the states of the program's one automaton. A star marks an analysis that widened.""",
+        ["program", "ms", "share of the build", "states", "-O0 ms", "-O0 states"],
     )
-    programs = benchmarks() + in_folder(SAMPLES / "starters") + in_folder(CASES / "analysis")
-    for program in session.each(programs + [generate.functions(n) for n in (1000, 10_000)]):
-        with table.row(program.name) as row:
-            for level in ("-O2", "-O0"):
-                result = analyse(session, program, runs, level)
-                row += [f"{result.milliseconds:.1f}", f"{result.states}" + "*" * result.widened]
+    folders = [SAMPLES, SAMPLES / "starters", SAMPLES / "whole"]
+    folders += [CASES / name for name in ("whole", "precision", "analysis")]
+    programs = [program for folder in folders for program in in_folder(folder)]
+    programs += [load(CASES / f"language/{name}.scm") for name in LANGUAGE_CASES]
+    for program in session.each(programs):
+        with table.row(program.name) as row, session.compilation(program) as (command, _):
+            optimised, plain = (analyse(session, program, runs, level) for level in ("-O2", "-O0"))
+            (builds,) = interleave([command], 1, None)
+            row += [f"{optimised.milliseconds:.1f}"]
+            row += [ratio(optimised.milliseconds / 1000, builds.seconds), optimised.size()]
+            row += [f"{plain.milliseconds:.1f}", plain.size()]
+    return table
+
+
+def analysis_growth(session: Session, runs: int) -> Table:
+    table = Table(
+        "Growth of the analysis",
+        """Generated programs of 10,000 functions, with the numbers in their tables. The last two
+        columns are those figures over the same for 1,000 functions.""",
+        ["program", "ms", "states", "numbers", "time at 10 times", "numbers at 10 times"],
+    )
+    count = 100 if session.quick else 10_000
+    for make in generate.functions, generate.record_types:
+        for program in session.each([make(count)]):
+            for level in "-O2", "-O0":
+                with table.row(f"{program.name} {level}") as row:
+                    small = analyse(session, make(count // 10), runs, level)
+                    large = analyse(session, program, runs, level)
+                    row += [f"{large.milliseconds:.0f}", large.size(), f"{large.table_numbers}"]
+                    row += [ratio(large.milliseconds, small.milliseconds)]
+                    row += [ratio(large.table_numbers, small.table_numbers)]
     return table

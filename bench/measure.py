@@ -49,6 +49,7 @@ class Command:
 @dataclass(frozen=True)
 class Run:
     seconds: float
+    cpu_seconds: float
     peak_bytes: int
     output: str
     errors: str
@@ -61,6 +62,10 @@ class Runs(list[Run]):
     @property
     def seconds(self) -> float:
         return statistics.median(run.seconds for run in self)
+
+    @property
+    def cpu_seconds(self) -> float:
+        return statistics.median(run.cpu_seconds for run in self)
 
     @property
     def megabytes(self) -> float:
@@ -85,6 +90,7 @@ def tool(name: str, package: str) -> str:
 
 def _finish(words: Sequence[Word], command: Command) -> tuple[int, str, str]:
     environment = {name: value for name, value in os.environ.items() if name != "ANFRTS"}
+    environment["CCACHE_DISABLE"] = "1"
     with open(command.input or os.devnull, "rb") as source, subprocess.Popen(
         words,
         stdin=source,
@@ -111,7 +117,7 @@ def run(command: Command) -> Run:
     with tempfile.TemporaryDirectory(prefix="anfc-bench-") as folder:
         peak, figures = Path(folder, "peak"), Path(folder, "statistics")
         cap = [tool("prlimit", "util-linux"), f"--as={command.memory}", "--core=0"]
-        meter = [tool("time", "time"), "--quiet", "--format=%M", f"--output={peak}"]
+        meter = [tool("time", "time"), "--quiet", "--format=%M %U %S", f"--output={peak}"]
         measured = command.rts(f"--stats={figures}") if command.wants_statistics else command
         start = time.perf_counter()
         code, output, errors = _finish([*cap, *meter, *measured.words], command)
@@ -121,7 +127,9 @@ def run(command: Command) -> Run:
             reason = errors.strip().partition("\n")[0][:160]
             raise kind(f"exit {code}: {reason}")
         counts = json.loads(figures.read_text()) if command.wants_statistics else {}
-        return Run(seconds, int(peak.read_text()) * 1024, output, errors, counts)
+        kilobytes, user, system = peak.read_text().split()
+        return Run(seconds, float(user) + float(system), int(kilobytes) * 1024,
+                   output, errors, counts)
 
 
 def interleave(commands: Sequence[Command], rounds: int, expected: Optional[str]) -> list[Runs]:

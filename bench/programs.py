@@ -70,3 +70,10 @@ def leak_cases() -> list[Program]:
         for program in in_folder(CASES / kind, SAMPLES / "haskell" / kind)
         if program.twin
     ]
+
+
+def whole_programs() -> list[Program]:
+    """Programs of 60 lines and more, written as a user would write them."""
+    names = ("hamming-and-power-series", "n-body", "type-inference", "word-frequency")
+    paths = [CASES / "language" / f"{name}.scm" for name in names]
+    return [load(path) for path in paths] + in_folder(CASES / "whole")

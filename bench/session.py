@@ -10,7 +10,7 @@ from typing import Iterable, Iterator
 
 from .build import Builder
 from .measure import Command
-from .programs import Program
+from .programs import Program, in_folder, whole_programs
 
 
 def add_options(parser: argparse.ArgumentParser) -> None:
@@ -22,14 +22,27 @@ def add_options(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--flags", default="", help="more flags for anfc: --flags=-fno-inline")
     parser.add_argument("--build", type=Path, default=Path(), help="the folder that holds anfc")
+    parser.add_argument(
+        "--other", type=Path, metavar="FOLDER", help="the folder of another anfc, to compare with"
+    )
+    parser.add_argument(
+        "--programs", type=Path, action="append", default=[], metavar="FOLDER",
+        help="whole programs for other-build, in place of the project's own",
+    )
 
 
 class Session:
     def __init__(self, arguments: argparse.Namespace):
         self.builder = Builder(arguments.build)
+        self.other = Builder(arguments.other, self.builder.cache) if arguments.other else None
+        self.folders: list[Path] = arguments.programs
         self.only = {name for names in arguments.only for name in names.split(",")}
         self.quick: bool = arguments.quick
         self.flags = shlex.split(arguments.flags)
+
+    def whole_programs(self) -> list[Program]:
+        given = [program for folder in self.folders for program in in_folder(folder)]
+        return given or whole_programs()
 
     def wants(self, name: str) -> bool:
         return not self.only or name in self.only

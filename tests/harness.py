@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import resource
 import shutil
 import signal
@@ -36,14 +37,16 @@ ANFC = BUILD / "anfc"
 EVALUATOR = BUILD / "tests/reference/evaluate"
 
 
-def _has_address_sanitizer() -> bool:
+def _is_configured(name: str, word: str) -> bool:
     header = BUILD / "compiler/driver/configured.h"
     lines = header.read_text().splitlines() if header.exists() else []
-    return any("INSTRUMENTS" in line and "address" in line for line in lines)
+    return any(name in line and word in line for line in lines)
 
 
 # AddressSanitizer reserves terabytes, so it cannot run under a cap on address space.
-SANITIZED = _has_address_sanitizer()
+SANITIZED = _is_configured("INSTRUMENTS", "address")
+HAS_GMP = _is_configured("HAS_GMP", "1")
+LACKS_GMP = "unbounded integers need GMP"
 
 
 @dataclass(frozen=True)
@@ -118,6 +121,25 @@ def run(
         return Result(process.wait(), *texts)
 
 
+def build_sabotaged(emitted: str, executable: Path) -> Path:
+    """Builds emitted C with tests/random/saboteur.h, and with tables that it can write to."""
+    tables = r"static const (?=[\w ]+ (transitions|record_states|frames|infos)\[)"
+    source = executable.with_suffix(".c")
+    source.write_text(re.sub(tables, "static ", emitted) + '#include "tests/random/saboteur.h"\n')
+    wrapped = "remember", "remember_element", "overwrite_barrier", "state_includes"
+    flags = ["-O2", "-ffp-contract=off", "-fno-strict-aliasing"]
+    flags += [f"-Wl,--wrap=anf_{name}" for name in wrapped]
+    headers = f"-I{SOURCE}", f"-I{SOURCE}/runtime/abi"
+    built = run(["cc", *flags, *headers, source, BUILD / "libanfrt.a", "-lm", "-o", executable])
+    assert not built.code, built
+    return executable
+
+
+def allowed_waste(own_work: int) -> int:
+    """What early evaluation may spend in vain, in the units of --stats: about 0.1 s, and more."""
+    return 64_000_000 + own_work // 4
+
+
 def need(*tools: str) -> str:
     """Gives the path of the first of these that is installed, or skips the test."""
     for tool in tools:
@@ -125,6 +147,11 @@ def need(*tools: str) -> str:
         if path:
             return path
     raise unittest.SkipTest(f"{' or '.join(tools)} is not installed")
+
+
+def need_gmp() -> None:
+    if not HAS_GMP:
+        raise unittest.SkipTest(LACKS_GMP)
 
 
 class Case(unittest.TestCase):
@@ -175,6 +202,16 @@ class Case(unittest.TestCase):
     ) -> Result:
         """Runs a file or a text in the reference evaluator."""
         return self.execute(EVALUATOR, self._source(program, name), *flags, **options)
+
+    def check_errors(self, cases: Sequence[tuple[Data, str, str]]) -> None:
+        """Each source must be refused with one error, at a LINE:COLUMN and with some text."""
+        for source, place, cause in cases:
+            with self.subTest(source):
+                result = self.anfc("-O0", "--dump=anf", self._source(source, "bad.scm"))
+                self.assertEqual(result.code, 1, result)
+                self.assertIn(f"bad.scm:{place}: error: ", result.err)
+                self.assertIn(cause, result.err)
+                self.assertEqual(result.err.count(": error: "), 1, result)
 
     def statistics(self, executable: Path, *rts: str, **options: Any) -> Any:
         """What --stats reports of a run that succeeds."""

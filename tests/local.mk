@@ -14,9 +14,12 @@ tests_reference_evaluate_SOURCES = \
 	tests/reference/library.c \
 	tests/reference/main.c \
 	tests/reference/primitives.c \
+	tests/reference/raw.c \
 	tests/reference/reference.h \
+	tests/reference/state.c \
 	tests/reference/values.c
-tests_reference_evaluate_LDADD = libanfc.a libanfrt.a -lm
+tests/reference/main.$(OBJEXT): compiler/driver/configured.h
+tests_reference_evaluate_LDADD = libanfc.a libanfrt.a $(GMP_LIBS) -lm
 
 UNIT_TESTS += tests/unit/well-formed
 
@@ -35,6 +38,7 @@ check-local: all-am $(check_PROGRAMS)
 	@if test '$(PYTHON)' = :; then \
 	    echo 'SKIP all tests: Python 3.9 or later is not installed'; \
 	    echo '0 passed, 0 failed, 1 skipped'; \
+	    test -z "$$ALLOWED_SKIPS"; \
 	else \
 	    only='$(ONLY)'; $(run_tests) $${only:-$(DEFAULT_TESTS)}; \
 	fi
@@ -49,9 +53,12 @@ check-aarch64: check-programs
 	$(run_tests) $${only:-programs/ samples/}
 
 # Longer runs of what `make check` samples: see docs/testing.md.
-.PHONY: check-random check-mutants check-faults fuzz
+.PHONY: check-random check-forms check-mutants check-faults fuzz
 check-random: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search.py $(RANDOM_FLAGS)
+
+check-forms: check-programs
+	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search_forms.py $(RANDOM_FLAGS)
 
 check-mutants: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/mutate.py $(RANDOM_FLAGS)
@@ -70,4 +77,4 @@ distclean-local:
 AM_DISTCHECK_CONFIGURE_FLAGS = \
 	DEFAULT_TESTS='tests/unit/ :reference programs/soundness/ test_manuals test_install'
 
-EXTRA_DIST += tests/fuzz tests/oracle.ss tests/programs tests/random $(srcdir)/tests/*.py
+EXTRA_DIST += tests/fuzz tests/oracle.ss tests/programs tests/random tests/state $(srcdir)/tests/*.py

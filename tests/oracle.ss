@@ -38,12 +38,14 @@
     (define %string-length string-length)
     (define %string-ref string-ref)
     (define %string? string?)
+    (define (%string-compare a b) (cond ((string<? a b) -1) ((string>? a b) 1) (else 0)))
     (define %char? char?)
     (define %char-whitespace? char-whitespace?)
     (define %substring substring)
     (define %list->vector list->vector)
     (define (%join-reversed texts) (apply string-append (reverse texts)))
     (define %symbol? symbol?)
+    (define (%char-mark? c) (memq (char-general-category c) '(Mn Mc Me)))
     (define %expect-string values)
     (define (input-chars) (string->list (get-string-all (current-input-port))))
     (define null '())
@@ -85,7 +87,7 @@
     (define mod remainder)))
 
 (define (add-prelude shims)
-  (define folder (format "~a/compiler/prelude" top))
+  (define folder (format "~a/compiler/scheme/prelude" top))
   (define forms
     (apply append
            (map (lambda (name) (forms-of (format "~a/~a" folder name)))
@@ -117,7 +119,14 @@
   (for-each (lambda (form) ((top-level-value 'print-value library) (interpret form environment)))
             (if (null? expressions) '((main)) expressions)))
 
+;; Chez needs a macro before its uses, and they may be definitions.
+(define (run-in-order forms)
+  (define environment (copy-environment library #t))
+  (for-each (lambda (form) ((top-level-value 'print-value library) (interpret form environment)))
+            forms))
+
 (let ((shims (forms-of (format "~a/bench/chez.ss" top))))
   (run-all (append shims common) library)
   (add-prelude shims))
-(run-program (translate (forms-of program)))
+(let ((forms (translate (forms-of program))))
+  (if (null? (headed-by forms 'define-syntax)) (run-program forms) (run-in-order forms)))

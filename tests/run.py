@@ -110,10 +110,18 @@ def find_jobs(units: list[str], patterns: list[str]) -> Iterator[Job]:
             yield Job(test.id(), partial(run_cases, [test]))
 
 
+def judge_skip(outcome: Outcome) -> Outcome:
+    """If $ALLOWED_SKIPS is set, a skip fails unless its reason matches that regular expression."""
+    allowed = os.environ.get("ALLOWED_SKIPS")
+    if outcome.verdict != "skipped" or not allowed or re.search(allowed, outcome.detail):
+        return outcome
+    return Outcome("failed", outcome.name, f"it may not be skipped, but {outcome.detail}")
+
+
 def run_job(index: int) -> tuple[str, float, list[Outcome]]:
     job, start = JOBS[index], time.monotonic()
     try:
-        outcomes = job.run()
+        outcomes = list(map(judge_skip, job.run()))
     except Exception:
         outcomes = [Outcome("failed", job.name, traceback.format_exc())]
     return job.name, time.monotonic() - start, outcomes

@@ -1,5 +1,6 @@
 """The command line of anfc, and every way in which it can fail."""
 
+import fcntl
 import os
 import re
 import signal
@@ -180,6 +181,46 @@ class Outputs(Driver):
         self.assertEqual([self.read("bare"), self.read("answer.scm")], [ANSWER, ANSWER])
 
 
+class StandardFiles(Driver):
+    def test_closed_ones_that_are_not_needed(self):
+        for closing in ("<&-", ">&-", "2>&-", "<&- >&- 2>&-"):
+            with self.subTest(closing):
+                result = self.shell(f'rm -f answer; "$0" answer.scm {closing} && ./answer')
+                self.assertEqual(result.out, "42\n", result)
+
+    def test_closed_ones_that_are_needed(self):
+        for line, message in [
+            ("--dump=anf answer.scm >&-", "cannot write to standard output"),
+            ("--run answer.scm >&-", "cannot write to standard output"),
+            ("- <&-", "cannot read standard input"),
+        ]:
+            self.assert_fails(self.shell(f'"$0" {line}'), 1, message)
+
+    def through_non_blocking_pipes(self, command, text):
+        """Both texts are many times what a pipe holds, and pass in small pieces."""
+        (its_input, feed), (drain, its_output) = os.pipe(), os.pipe()
+        for end in its_input, its_output:
+            os.set_blocking(end, False)
+            fcntl.fcntl(end, getattr(fcntl, "F_SETPIPE_SZ", 1031), 4096)
+        with subprocess.Popen(command, stdin=its_input, stdout=its_output) as process:
+            os.close(its_input)
+            os.close(its_output)
+            with open(feed, "wb", buffering=0) as pipe:
+                for at in range(0, len(text), 16):
+                    pipe.write(text[at:at + 16].encode())
+            with open(drain, "rb", buffering=0) as pipe:
+                output = b"".join(iter(lambda: pipe.read(16), b""))
+        self.assertEqual(process.returncode, 0)
+        return output.decode()
+
+    def test_non_blocking_ones(self):
+        command = harness.ANFC, "--dump=anf", "-"
+        expected = self.succeed(*command, stdin=LONG_LIST).out
+        self.assertTrue(self.through_non_blocking_pipes(command, LONG_LIST) == expected)
+        program = self.build("(cadar (input-data))")
+        self.assertTrue(self.through_non_blocking_pipes([program], LONG_LIST) == LONG_LIST[1:])
+
+
 class CCompiler(Driver):
     def arguments_of_cc(self, *flags, **env):
         result = self.anfc("answer.scm", *flags, env=env)
@@ -336,6 +377,11 @@ class MinHeap(Driver):
         )
         smallest = self.smallest(text, "--", "+RTS", "--max-stack=128k")
         self.assertLess(max(smallest.values()), 64)
+
+    def test_a_program_that_writes_files_is_not_run(self):
+        self.write("log.scm", """(with-output-to-file "log" newline 'append)""")
+        self.assert_fails(self.anfc("--min-heap", "log.scm"), 2, "many times")
+        self.assertFalse((self.folder / "log").exists())
 
     def test_a_program_that_fails(self):
         self.write("wrong.scm", "(car 5)")

@@ -6,14 +6,20 @@ import whole_programs
 # Where the language differs from Chez's on purpose.
 DIFFERENT = {
     "programs/flow/floats.scm": "division by an exact zero is an error",
+    "programs/language/conveniences.scm": "Chez has none of these forms",
     "programs/language/eager.scm": "a value may refer to itself",
+    "programs/language/format.scm": "a tie in the last decimal rounds to even",
     "programs/language/forms.scm": "it starts with #lang",
     "programs/library/printing.scm": "procedures print without a name",
+    "programs/library/srfi-41.scm": "Chez has no SRFI 41",
     "programs/library/zero-is-false.anf": "0 is false to library procedures too",
     "programs/liveness/tables-alone-unoptimised.scm": "included definitions come in any order",
     "programs/machine/arithmetic.scm": "integers overflow",
     "programs/optimiser/order.scm": "arguments are evaluated from left to right",
+    "programs/regressions/symbols-like-numbers.scm": "Chez writes symbols with escapes",
     "programs/simplifiers/chains.scm": "iterate is lazy",
+    "programs/space/record-update.scm": "Chez has no record-update",
+    "programs/space/streams.scm": "Chez has no SRFI 41",
     "samples/starters/interpreter.scm": "a value may refer to itself",
 }
 
@@ -34,7 +40,8 @@ class AgainstChez(harness.Case):
         compared = 0
         for program in whole_programs.all_programs():
             is_odd = program.name in DIFFERENT or program.arguments or program.values("only")
-            if is_odd or not program.name.startswith(prefix):
+            is_scheme = "(anf-format " not in program.text
+            if is_odd or not is_scheme or not program.name.startswith(prefix):
                 continue
             source = program.path
             if program.size:

@@ -42,6 +42,8 @@ class Examples(harness.Case):
             self.assertTrue(result.code == 0 or printed, f"{place}: $ {command}\n{result}")
 
     def check_page(self, page):
+        if re.search(r"(?m)^(\$ .*--integers=|\(integers )unbounded", page.read_text()):
+            harness.need_gmp()
         shutil.copytree(harness.SOURCE / "samples", self.folder / "samples")
         (self.folder / "samples").chmod(0o755)
         (self.folder / "build").mkdir()

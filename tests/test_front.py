@@ -10,8 +10,8 @@ ERRORS = [
     ("(list 1]", "1:8", "does not match"),
     ("1)", "1:2", "unexpected ')'"),
     ("'(1 . 2 3)", "1:9", "only one datum"),
-    ("1/2", "1:1", "no rationals"),
-    ("4611686018427387904", "1:1", "does not fit"),
+    ("1/2", "1:1", "no exact fractions"),
+    ("4611686018427387904", "1:1", "too large"),
     ('"a\\qb"', "1:3", "unknown escape"),
     ("(display \u201cx\u201d)", "1:10", "typographic quote"),
     ("(+\u00a01 2)", "1:3", "no-break space"),
@@ -19,18 +19,25 @@ ERRORS = [
     ("(+ 1 2)".encode("utf-16"), "1:1", "UTF-16"),
     ("(set! x 1)", "1:2", "mutation is not part"),
     ("(map call/cc '())", "1:6", "continuations are not part"),
-    ("(define-syntax m (syntax-rules ())) (m x)", "1:2", "macros are not part"),
     ("(match 1 ((cons a b) a))", "1:11", "write (a . b)"),
     ("(match 1 ((1 (or (a) b)) a))", "1:22", "must bind the same names"),
     ("(match 1 ((a ... b ...) a))", "1:14", "only a fixed number"),
     ("(match 1 ((((cons a b)) ...) a))", "1:13", "write (a . b)"),
+    ("(match 1 (x #:when (odd? x)))", "1:13", "before a test and a body"),
+    ("(sort '() #:key car)", "1:11", "no keywords but"),
+    ("(define-record-type <p> (p x) #f x) (record-update p 1)", "1:52", "did you mean '<p>'"),
+    ("(define-record-type p (p x) #f x) (record-update p 1 (y 2))", "1:55", "fields are (x)"),
+    ("(define-record-type p (p x) #f x) (record-update p 1 x)", "1:54", "malformed record-update"),
+    ("(define-record-type p (p x) #f (x #:strict get)) 1", "1:44", "stands last"),
     ("(lambda (x x) x)", "1:12", "bound twice"),
     ("(define x 1) (define x 2) x", "1:22", "defined twice"),
     ("(let ((x)) x)", "1:7", "malformed let"),
     ("(define (f) 1)", "1:1", "nothing to run"),
     ('(include "bad.scm")', "1:10", "cycle"),
     ('(if 1 (include "none.scm") 2)', "1:16", "cannot include none.scm"),
-    ("(anf-format 2)", "1:1", "reads only (anf-format 1)"),
+    ("(anf-format 3)", "1:1", "reads (anf-format 1) to (anf-format 2)"),
+    ("(anf-format 1) (entry f)\n(function f () (block b () (let x <- (%new-port)) (return x)))",
+     "2:39", "%new-port needs (anf-format 2)"),
     ("(anf-format 1) (entry f)\n(function f () (block b () (return x)))", "2:36", "no variable"),
     ("(anf-format 1) (entry f)\n(function f () (block b () (jump b)))", "2:34", "later block"),
     ("(anf-format 1) (entry f)\n(function f () (block b () (let x <- (call f 1)) (return x)))",
@@ -51,13 +58,7 @@ class Front(harness.Case):
         return self.anfc("-O0", "--dump=anf", *flags, name)
 
     def test_errors_name_their_place_and_cause(self):
-        for source, place, cause in ERRORS:
-            with self.subTest(source):
-                result = self.dump(source)
-                self.assertEqual(result.code, 1, result)
-                self.assertIn(f"bad.scm:{place}: error: ", result.err)
-                self.assertIn(cause, result.err)
-                self.assertEqual(result.err.count(": error: "), 1, result)
+        self.check_errors(ERRORS)
 
     def test_warnings_are_errors_when_reached(self):
         for source, place, cause in WARNINGS:
@@ -68,6 +69,32 @@ class Front(harness.Case):
                 ran = self.evaluate(source)
                 self.assertEqual(ran.code, 1, ran)
                 self.assertIn(cause, ran.err[len(compiled.err):])
+
+    def test_a_failed_match_shows_what_is_left_of_the_value(self):
+        source = """
+            (define-record-type point (point x y) #f x y)
+            (define (size x) (match x (('box w) w)))
+            (define (outcome x) (guard (e (#t (error-object-message e))) (size x)))
+            (define (long n) (cons 'long (iota n)))
+            (match (string->number (car (arguments)))
+              (0 (size '(circle 1.5 "s" #(a b) . c)))
+              (1 (size (point 1 (error "never needed"))))
+              (2 (size (letrec ((ones (cons 1 ones))) (seq (cdr ones) ones))))
+              (3 (seq (outcome '(caught)) (error "another")))
+              (4 (outcome '(caught)))
+              (5 (let ((xs (long 1000000))) (seq (length xs) (size xs)))))"""
+        program = self.build(source, "-O0", "--verify")
+        lines = [self.execute(program, str(case)).err.partition("\n")[0] for case in range(4)]
+        self.assertRegex(lines[0], r'no clause matches a pair: \(circle 1.5 "s" #\(a b\) . c\)$')
+        self.assertRegex(lines[1], r"a record of type point: #<point 1 _>$")
+        self.assertRegex(lines[2], r"a pair: \(1( 1){90,} ?\.\.\.$")
+        self.assertRegex(lines[3], r"error: another$")
+        self.assertEqual(self.succeed(program, "4").out, '"no clause matches a pair"\n')
+        for collector in harness.COLLECTORS:
+            program = self.build(source.replace("(('box w) w)", "(('box . _) 1)"),
+                                 f"--collector={collector}")
+            result = self.execute(program, "5", "+RTS", "--max-heap=8m")
+            self.assertRegex(result.err, r"no clause matches a pair: \(long( 0)? \. _\)\n")
 
     def test_line_ends_and_marks_change_nothing(self):
         source = '; \u00e9\n"a\nb"\n\f\n\t(list \'\u00e9 qqq)\n(www)'

@@ -30,6 +30,19 @@ class Install(harness.Case):
         left += [*self.folder.rglob("doc/anfc"), *self.folder.rglob("include/anfrt")]
         self.assertEqual(left, [])
 
+    def test_a_renamed_compiler_is_checked_completed_and_removed(self):
+        settings = f"DESTDIR={self.folder}", "transform=s&^&my-&"  # as --program-prefix=my- sets it
+        self.make("install", *settings)
+        self.make("installcheck", *settings)
+        (completion,) = self.folder.rglob("completions/*")
+        self.assertEqual(completion.name, "my-anfc")
+        script = '. "$0"; complete -p my-anfc'
+        self.assertIn("-F _anfc", self.succeed(harness.need("bash"), "-c", script, completion).out)
+        (page,) = self.folder.rglob("my-anfc.1")
+        self.assertRegex(page.read_text(), r'^\.TH ANFC 1 "\d{4}-\d\d-\d\d"')
+        self.make("uninstall", *settings)
+        self.assertEqual([path for path in self.folder.rglob("*") if path.is_file()], [])
+
     def test_pkg_config_builds_emitted_c_of_this_version_only(self):
         pkg_config, cc = harness.need("pkg-config"), harness.need("cc")
         prefix = self.folder / "a prefix"

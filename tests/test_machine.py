@@ -1,5 +1,7 @@
 """Errors and their traces, deep printing, and the text of the emitted C."""
 
+import unittest
+
 import harness
 
 
@@ -59,6 +61,20 @@ class Depth(harness.Case):
         self.assertGreater(len(self.anfc(path, "--emit-c", "-o", "-").out), 2 << 20)
         result = self.execute(self.build(path), "+RTS", "--max-stack=64k")
         self.assertEqual(result.out, (folder / "tail-calls.out").read_text() + "700000\n")
+
+
+@unittest.skipIf(harness.SANITIZED, "the sanitizers map memory of their own")
+class Commitment(harness.Case):
+    def test_a_small_program_maps_little_that_it_can_write(self):
+        """A system that does not overcommit counts all of that against it."""
+        text = """(length (iota 1000000))
+                  (find (lambda (line) (string-prefix? "VmData" line))
+                        (file-lines "/proc/self/status"))"""
+        for collector in harness.COLLECTORS:
+            with self.subTest(collector):
+                program = self.build(text, "-O0", f"--collector={collector}")
+                kilobytes = int(self.succeed(program, memory=None).out.split()[-2])
+                self.assertLess(kilobytes, 100 << 10)
 
 
 class EmittedText(harness.Case):

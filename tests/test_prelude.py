@@ -33,10 +33,12 @@ def arity(formals):
 def defined_names():
     """The least and most arguments of each public name, or None for one that is no procedure."""
     names = {}
-    for path in (harness.SOURCE / "compiler/prelude").glob("*.scm"):
+    for path in (harness.SOURCE / "compiler/scheme/prelude").glob("*.scm"):
         for keyword, head, *body in read_all(path.read_text()):
             if keyword == "define-record-type":
                 names[body[1]] = 1, 1  # the predicate, or #f
+            elif keyword == "define-syntax":
+                continue  # docs/language.md has the forms
             elif isinstance(head, list):
                 names[head[0]] = arity(head[1:])
             elif body[0][:1] == ["case-lambda"]:
@@ -50,7 +52,7 @@ def defined_names():
 def documented_names():
     names = {}
     page = (harness.SOURCE / "docs/prelude.md").read_text()
-    for cell in re.findall(r"^\| (`.*?) \|", page, re.MULTILINE):
+    for cell in re.findall(r"^\| (`[^~].*?) \|", page, re.MULTILINE):
         for signature in read_all(cell.replace("`", " ")):
             if isinstance(signature, str):
                 names[signature] = None
@@ -67,7 +69,8 @@ class Manual(harness.Case):
 
     def test_every_name_is_in_a_test(self):
         tests = harness.SOURCE / "tests"
-        paths = [tests / "prelude_cases.py", tests / "test_io.py", *tests.glob("programs/*/*.scm")]
+        modules = "prelude_cases.py", "test_io.py", "test_output.py", "test_prelude.py"
+        paths = [*(tests / name for name in modules), *tests.glob("programs/*/*.scm")]
         used = {word for path in paths for word in re.findall(r"[^\s()']+", path.read_text())}
         self.assertEqual(set(defined_names()) - used, set())
 
@@ -141,7 +144,79 @@ class AgainstChez(harness.Case):
         self.compare(cases.TEXT)
 
 
+class Hashes(harness.Case):
+    """Their values are promised to be the same everywhere."""
+
+    @staticmethod
+    def mix(bits):
+        for shift, factor in (30, 0xBF58476D1CE4E5B9), (27, 0x94D049BB133111EB):
+            bits = (bits ^ bits >> shift) * factor % 2**64
+        return bits ^ bits >> 31
+
+    def test_random_stream(self):
+        for seed in (0, -7, 2**61):
+            bits = [self.mix((seed + i * 0x9E3779B97F4A7C15) % 2**64) for i in range(1, 6)]
+            text = f"(take (random-stream {seed}) 5) (take (random-stream {seed} 1000) 5)"
+            floats, integers = read_all(self.evaluate(text, "--eager").out)
+            self.assertEqual(list(map(float, floats)), [(n >> 11) / 2**53 for n in bits])
+            self.assertEqual(list(map(int, integers)), [n % 1000 for n in bits])
+
+    def test_a_large_bound_is_not_biased(self):
+        """A plain remainder would fall in the lowest third 3/8 of the time."""
+        text = f"(count (lambda (n) (< n {2**60})) (take (random-stream 1 {3 * 2**60}) 30000))"
+        self.assertAlmostEqual(int(self.evaluate(text).out), 10000, delta=300)
+
+    def test_string_hash(self):
+        for text in ("", "a", "né", "λ😀"):
+            state = 0xCBF29CE484222325
+            for character in text:
+                state = (state ^ ord(character)) * 0x100000001B3 % 2**64
+            result = self.evaluate(f'(string-hash "{text}") (string-hash "{text}" 97)')
+            expected = [str(self.mix(state) % bound) for bound in (2**62 - 1, 97)]
+            self.assertEqual(result.out.split(), expected)
+
+
+class Messages(harness.Case):
+    def test_every_dict_procedure_asks_for_a_dict(self):
+        page = (harness.SOURCE / "docs/prelude.md").read_text()
+        calls = re.findall(r"`(\(dict-\S+ [^`]*)`", page)
+        self.assertGreater(len(calls), 14)
+        names = "(define f +) (define key 1) (define value 1) (define default 1) (define acc 1)"
+        for call in calls:
+            for dict, other in ('"text"', "(make-dict)"), ("(make-dict)", '"text"'):
+                if dict == '"text"' or "other" in call:
+                    text = f"{names} (define dict {dict}) (define other {other}) {call}"
+                    result = self.evaluate(re.sub(r"[][]", "", text), "-O2")
+                    self.assertIn('expected a dict, got "text"', result.err, call)
+
+    def test_every_set_procedure_asks_for_a_list(self):
+        names = [name for name in documented_names() if name.startswith("lset")]
+        self.assertGreater(len(names), 7)
+        for name in names:
+            result = self.evaluate(f"({name} = \"text\" '(1))")
+            self.assertIn("expected a list", result.err, name)
+
+    def test_a_name_of_the_program_hides_the_preludes(self):
+        text = """(define (format x) (* 2 x)) (define trace 5) (define (const) 'own)
+                  (list (format trace) (const) (real->decimal-string 1))"""
+        self.assertEqual(self.evaluate(text).out, '(10 own "1.00")\n')
+
+
 class Space(harness.Case):
+    def test_formatted_output_and_scans_stream(self):
+        program = self.build("""
+            (define n 1000000)
+            (printf "~a ~8@s~n" (make-list n 0) (make-list n 1))
+            (displayln (make-list n 2) (current-output-port))
+            (string-length (format "~a" (make-list n 3)))
+            (last (scan-left + 0 (iota n)))
+            (< (list-ref (random-stream 1) n) 1)
+            (for-each (lambda (i) (guard (e (#t i)) (format "~a" (list (iota 300) (car i)))))
+                      (iota 20000))""")
+        out = self.succeed(program, "+RTS", "--max-heap=16m", "--max-stack=1m").out
+        zeros, ones, twos = (f"({' '.join(digit * 10**6)})" for digit in "012")
+        self.assertTrue(out == f"{zeros} {ones}\n{twos}\n2000001\n499999500000\n#t\n")
+
     def test_walks_hold_nothing_that_they_have_passed(self):
         program = self.build("""
             (define-record-type link (make-link item next) link? (item item) (next next))

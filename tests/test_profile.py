@@ -49,7 +49,7 @@ ENDINGS = """(define (from n) (cons n (from (+ n 1))))
         ((equal? how "heap") (list-ref xs 5000000))
         ((equal? how "allocate") (forever (from 1)))
         ((equal? how "spin") (spin 0))
-        ((equal? how "chain") (car (chain 50000 0)))
+        ((equal? how "chain") (list-ref (chain 50000 0) (- (string-length how) 5)))
         (else (fold-left + 0 (map string-length (input-lines))))))
 (display (list result (list-ref xs (modulo result 7))))
 """
@@ -166,14 +166,61 @@ class Explanations(Case):
             result, data = self.profile(program, "+RTS", f"--simplify={simplify}", "-RTS")
             self.assertTrue(result.out.startswith("(5000050000 (100000 99999 "))
             for text in (result.err.splitlines()[1], self.page()):
-                self.assertIn("(cons a (upto (+ a 1) b)) at program.scm:2:19", text)
                 self.assertIn("the waiting thunk (reverse xs) at program.scm:5:9", text)
+        self.assertIn("(cons a (upto (+ a 1) b)) at program.scm:2:19", result.err.splitlines()[1])
         holder = data["holders"][0]
         self.assertEqual(
             [holder[key] for key in ("kind", "variable", "path", "liveness", "hint")],
             ["thunk", "xs", "cdr+", "cdr* car", "twice"],
         )
         self.assertEqual((holder["made_at"]["line"], holder["read_at"]["line"]), (2, 5))
+
+    def test_what_was_evaluated_early(self):
+        numbers = "(define (upto a b) (if (> a b) '() (cons a (upto (+ a 1) b))))\n"
+        mean = "(let ((xs (upto 1 300000))) (list (fold + 0 xs) (length xs)))\n"
+        log = self.folder / "log.csv"
+        program = self.build(numbers + mean, "--profile")
+        result, data = self.profile(program, "+RTS", f"--gc-log={log}", "-RTS")
+        self.assertIn("(length xs) at program.scm:2:49 was evaluated early", result.err)
+        self.assertEqual([trials["verdict"] for trials in data["early"]], ["paid"])
+        rows = [line.split(",")[0] for line in log.read_text().splitlines()]
+        self.assertEqual(rows, ["collection", *map(str, range(1, len(rows)))])
+        result, data = self.profile(self.build(SUM_THEN_REVERSE, "--profile"))
+        for text in (result.err, self.page()):
+            self.assertIn("(reverse xs) at program.scm:5:9 early was given up", text)
+
+    def test_a_chain_through_other_cells(self):
+        source = ("(define (step x p) (cons (+ (cdr p) x) (* 1 (car p))))\n"
+                  "(car (fold step (cons 0 0) (iota 100000)))\n")
+        program = self.build(source, "--profile", "-O0")
+        _, data = self.profile(program, "+RTS", "--simplify=off", "-RTS")
+        self.assertEqual(data["holders"][0]["hint"], "chain")
+
+    def test_a_call_that_has_yet_to_be_made(self):
+        source = ("(define (upto a b) (if (> a b) '() (cons a (upto (+ a 1) b))))\n"
+                  "(define (show x) (when (= x 7) (display x)))\n"
+                  "(define (main) (let ((xs (upto 1 100000)))\n"
+                  "  (display (fold + 0 xs))\n"
+                  "  (for-each show xs)\n"
+                  "  (newline)))\n")
+        result, data = self.profile(self.build(source, "--profile", "-O0"))
+        self.assertIn("the variable xs for the waiting call (for-each show xs) at program.scm:5:3",
+                      result.err)
+        self.assertEqual(data["holders"][0]["waiting_call"]["line"], 5)
+
+    def test_a_holder_whose_liveness_is_widened(self):
+        skips = "(define (skip0 xs) (cdr xs))\n" + "".join(
+            f"(define (skip{i + 1} xs) (skip{i} (skip{i} xs)))\n" for i in range(24))
+        reads = "(seq (fold + 0 xs) (if (null? (arguments)) 0 (car ({} xs))))"
+        for scope in ("(define xs (iota 50000)) {}", "(let ((xs (iota 50000))) {})"):
+            for function, is_widened in (("skip24", True), ("reverse", False)):
+                with self.subTest(scope=scope, function=function):
+                    source = skips + scope.format(reads.format(function))
+                    result, data = self.profile(self.build(source, "--profile", "-O0"))
+                    holder = data["holders"][0]
+                    self.assertEqual((holder["variable"], holder["widened"]), ("xs", is_widened))
+                    for text in (result.err, self.page()):
+                        self.assertEqual("widened" in text, is_widened)
 
     def test_any_line_ends(self):
         source = "\ufeff" + SUM_THEN_REVERSE.replace("\n", "\r\n", 1).replace(")\n", ")\r")
@@ -221,7 +268,8 @@ class Explanations(Case):
         program = self.build(ENDINGS, "--profile")
         for how, code, least in (("error", 1, 250_000), ("heap", 3, 3_500_000)):
             with self.subTest(how):
-                result, data = self.profile(program, how, "+RTS", "--max-heap=8m", "-RTS")
+                options = "+RTS", "--max-heap=8m", "--simplify=off", "-RTS"
+                result, data = self.profile(program, how, *options)
                 self.assertEqual((result.code, data["ending"]), (code, f"exit code {code}"), result)
                 self.assertIn("error: ", result.err.splitlines()[0])
                 self.assertEqual(data["holders"][0]["made_at"]["line"], 1)

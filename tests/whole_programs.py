@@ -16,6 +16,7 @@ from harness import COLLECTORS, Result
 POLICIES = (["--gc=reach"], ["--gc=mixed"], ["--simplify=off"], ["--gc=reach", "--simplify=on"])
 DIRECTIVES = {"args", "exit", "flags", "only", "rts", "size", "stderr"}
 OUT_OF_MEMORY = 3
+LEVELS = ("-O0", "-O1", "-O2")
 # These need only the tables and the cheap simplifiers.
 FLAT_WHEN_INCREMENTAL = ("programs/space/", "programs/liveness/")
 
@@ -37,6 +38,7 @@ class Program:
         self.arguments = self.words("args")
         self.rts = self.words("rts")
         self.size = "".join(self.values("size"))
+        self.is_unbounded = bool(re.search("integers[= ]unbounded", self.text))
         self.code = int("".join(self.values("exit")) or 0)
         self.caps = [word for word in self.rts if re.match("--(max-heap|max-stack|heap)=", word)]
 
@@ -72,7 +74,7 @@ class Build:
 
 
 def full_matrix() -> list[Build]:
-    axes = itertools.product(("-O0", "-O2"), COLLECTORS, ("gcc", "clang"), (False, True))
+    axes = itertools.product(LEVELS, COLLECTORS, ("gcc", "clang"), (False, True))
     return [Build(*choice) for choice in axes] + [
         Build(level, verify=True, round_trip=True) for level in ("-O0", "-O2")
     ]
@@ -82,8 +84,9 @@ def checking_builds(turn: int) -> list[Build]:
     """Two builds that differ on every axis. Over many programs, all the pairings occur."""
     compilers = ("gcc", "clang")
     first, second = (COLLECTORS[(turn + n) % len(COLLECTORS)] for n in (0, 1))
+    level = "-O2" if turn % 7 > 1 else "-O1"
     return [
-        Build("-O2", first, compilers[turn % 2], True, round_trip=turn % 5 < 2),
+        Build(level, first, compilers[turn % 2], True, round_trip=turn % 5 < 2),
         Build("-O0", second, compilers[(turn + 1) % 2], True),
     ]
 
@@ -99,6 +102,8 @@ def builds_of(program: Program) -> list[Build]:
         if MATRIX == "default" and program.name.startswith("samples/"):
             others = others[:1]
         builds = [Build()] + [replace(build, small=bool(program.size)) for build in others]
+    if program.caps and program.code != OUT_OF_MEMORY:
+        builds.append(Build("-O1"))
     if program.name.startswith(FLAT_WHEN_INCREMENTAL) and program.caps:
         builds.append(Build(collector="incremental"))
     return [builds[turn // 30 % len(builds)]] if MATRIX == "one" else builds
@@ -130,6 +135,8 @@ class ProgramTest(harness.Case):
     def setUp(self) -> None:
         unknown = {name for name, _ in self.program.directives} - DIRECTIVES
         self.assertFalse(unknown, "unknown directives")
+        if self.program.is_unbounded:
+            harness.need_gmp()
         if self.choice.small:
             self.source = self.write(self.source.name, self.program.small_text())
             self.expected = self.run_evaluator("-O0")
@@ -137,7 +144,7 @@ class ProgramTest(harness.Case):
 
     def run_evaluator(self, level: str) -> Result:
         program = self.program
-        flags = [flag for flag in program.flags if flag not in ("-O0", "-O2")]
+        flags = [flag for flag in program.flags if flag not in LEVELS]
         return self.launch(harness.EVALUATOR, level, *flags, self.source, "--", *program.arguments)
 
     def launch(self, *command: harness.Word) -> Result:
@@ -178,18 +185,28 @@ class ProgramTest(harness.Case):
             flags.append("-O0")
         return self.anfc(*flags, source.name, "-o", executable, cwd=source.parent)
 
+    def check_waste(self, statistics: Path) -> None:
+        figures = json.loads(statistics.read_text() or "{}") if statistics.exists() else {}
+        if figures.get("early_trials") and not figures["early_trials_paid"]:
+            own_work = figures["total_work"] - figures["early_work"]
+            self.assertLessEqual(figures["early_work"], harness.allowed_waste(own_work))
+
     def run_options(self, statistics: Path) -> Iterator[list[str]]:
-        yield [f"--stats={statistics}"] * self.choice.verify
+        yield [f"--stats={statistics}"]
+        self.check_waste(statistics)
         if self.program.caps and not self.choice.small:
             return  # it fits, or fails to, under the default policy
         if self.program.size and not self.choice.small:
             return
         often = []
         if self.choice.verify and statistics.exists():
-            often = [f"--collect-every={affordable_interval(statistics)}"]
+            interval = affordable_interval(statistics)
+            often = [f"--collect-every={interval}"]
             yield often
+            yield ["--provoke=1", *often]
             if self.choice.collector == "incremental":
-                yield ["--nursery=256", *often]  # so that a small heap has one too
+                # So that a small heap has a nursery too. Each time it fills, all is verified.
+                yield [f"--nursery={max(256, 4 * interval)}", *often]
         for policy in POLICIES:
             yield policy + often
 
@@ -199,6 +216,8 @@ class ProgramTest(harness.Case):
         if program.values("only") == ["compile"]:
             self.assertEqual(compiled.code, 0, compiled)
             return
+        if CROSS_FLAGS and harness.LACKS_GMP in compiled.err:  # in the other runtime
+            self.skipTest(harness.LACKS_GMP)
         if compiled.code:
             self.assertNotRegex(compiled.err, "internal error|the C compiler")
             self.compare(compiled, "anfc")

@@ -15,6 +15,8 @@
 (define (word->token word)
   (if (member word keywords) word (string->symbol word)))
 
+(define (in-name? c) (or (char-alphabetic? c) (char-mark? c)))
+
 (define (scan chars)
   (define (run belongs? convert)
     (let-values (((token rest) (span belongs? chars)))
@@ -23,7 +25,7 @@
     (() '())
     (((? char-whitespace?) . rest) (scan rest))
     (((? char-numeric?) . _) (run char-numeric? string->number))
-    (((? char-alphabetic?) . _) (run char-alphabetic? word->token))
+    (((? char-alphabetic?) . _) (run in-name? word->token))
     ((#\- #\> . rest) (cons "->" (scan rest)))
     ((c . rest) (cons (string c) (scan rest)))))
 
@@ -122,4 +124,4 @@
 (for-each (lambda (line)
             (display-each (spaced (answer line)))
             (newline))
-          (input-lines))
+          (remove string-null? (map string-trim-both (input-lines))))

@@ -1,5 +1,5 @@
-; Summarises a CSV file of sales on standard input, with the columns region, product, units and
-; price in cents. Prints the totals of each region, then the lines that it could not read.
+; Summarises a CSV file of sales on standard input. Its first line names the columns, among them
+; region, units, and price in cents. Prints each region's totals, then the lines that are no orders.
 
 (define-record-type totals
   (make-totals orders units cents)
@@ -14,7 +14,7 @@
 
 ; A field may be quoted, and then holds commas, and quotes written twice.
 (define (fields line)
-  (define (finish field) (list->string (reverse field)))
+  (define (finish field) (string-trim-both (list->string (reverse field))))
   (define (plain chars field)
     (match chars
       (() (list (finish field)))
@@ -35,21 +35,26 @@
                (+ (totals-cents so-far) (* units price))))
 
 (define (natural text)
-  (let ((n (string->number text)))
-    (and (exact-integer? n) (>= n 0) n)))
+  (and (every char-numeric? (string->list text)) (string->number text)))
 
-; (region units price), or #f.
-(define (order line)
-  (match (fields line)
-    ((region _ units price)
-     (let ((units (natural units)) (price (natural price)))
-       (and units price (list region units price))))
-    (_ #f)))
+; Gives a procedure from a line's fields to (region units price), or to #f.
+(define (order-reader heading)
+  (define (column name)
+    (or (list-index (lambda (field) (string-ci=? field name)) heading)
+        (error (format "the first line has no column ~s among" name) heading)))
+  (let ((columns (map column '("region" "units" "price"))))
+    (deep-seq columns
+              (lambda (row)
+                (and (= (length row) (length heading))
+                     (match (map (lambda (k) (list-ref row k)) columns)
+                       ((region (? natural units) (? natural price))
+                        (list region (natural units) (natural price)))
+                       (_ #f)))))))
 
-(define (add-line number line so-far)
+(define (add-line number order so-far)
   (match so-far
     (($ summary regions rejected)
-     (match (order line)
+     (match order
        (#f (make-summary regions (cons number rejected)))
        ((region units price)
         (let ((updated (dict-update regions
@@ -58,34 +63,36 @@
                                     (make-totals 0 0 0))))
           (seq updated (make-summary updated rejected))))))))
 
-(define (summarise lines)
-  (let loop ((number 2) (lines lines) (so-far (make-summary (make-dict string<?) '())))
-    (if (null? lines)
-        so-far
-        (seq so-far (loop (+ number 1) (cdr lines) (add-line number (car lines) so-far))))))
+; Each line's number and fields, unless they are all empty.
+(define (rows number lines)
+  (match lines
+    (() '())
+    ((line . rest)
+     (let ((row (fields line)) (later (seq number (rows (+ number 1) rest))))
+       (if (every string-null? row) later (cons (cons number row) later))))))
 
-(define (pad text width fill)
-  (string-append (make-string (max 0 (- width (string-length text))) fill) text))
+(define (summarise rows)
+  (match rows
+    (() (error "the input is empty"))
+    (((_ . heading) . rest)
+     (let ((order (order-reader heading)))
+       (seq order
+            (fold (lambda (row so-far) (add-line (car row) (order (cdr row)) so-far))
+                  (make-summary (make-dict string<?) '())
+                  rest))))))
 
-(define (money cents)
-  (string-append (number->string (quotient cents 100))
-                 "."
-                 (pad (number->string (remainder cents 100)) 2 #\0)))
-
-(define (print-row . cells)
-  (display-each (map (lambda (cell) (pad cell 10 #\space)) cells))
-  (newline))
+(define (print-row region orders units revenue)
+  (printf "~10@a ~9@a ~9@a ~9@a~n" region orders units revenue))
 
 (define (print-region entry)
   (match entry
     ((region . ($ totals orders units cents))
-     (print-row region (number->string orders) (number->string units) (money cents)))))
+     (print-row region orders units
+                (format "~d.~2,'0d" (quotient cents 100) (remainder cents 100))))))
 
 (define (main)
-  (let ((result (summarise (match (input-lines) (() '()) ((heading . lines) lines)))))
-    (print-row "region" "orders" "units" "revenue")
-    (for-each print-region (dict->list (summary-regions result)))
-    (for-each (lambda (number) (display-each (list "line " number " is not an order\n")))
-              (reverse (summary-rejected result)))))
-
-(main)
+  (match (summarise (rows 1 (input-lines)))
+    (($ summary regions rejected)
+     (print-row "region" "orders" "units" "revenue")
+     (for-each print-region (dict->list regions))
+     (for-each (lambda (number) (printf "line ~a is not an order~n" number)) (reverse rejected)))))

@@ -65,9 +65,5 @@
                     " with "
                     (play board square)))))
 
-(for-each (lambda (line)
-            (display line)
-            (display ": ")
-            (display (if (board? line) (advice line) "not a position"))
-            (newline))
-          (input-lines))
+(for-each (lambda (line) (printf "~a: ~a~n" line (if (board? line) (advice line) "not a position")))
+          (remove string-null? (map string-trim-both (input-lines))))

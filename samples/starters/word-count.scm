@@ -1,8 +1,11 @@
 ; Counts the words of standard input, in any case, and prints the commonest: five, or as many as
 ; the first argument says. It needs memory for the distinct words only, however long the input.
 
+; An accent may be a character of its own, after its letter. A mark after anything else is no word.
 (define (words line)
-  (string-split (string-map (lambda (c) (if (char-alphabetic? c) (char-downcase c) #\space)) line)))
+  (define (blank c) (if (or (char-alphabetic? c) (char-mark? c)) (char-downcase c) #\space))
+  (filter (lambda (word) (string-index word char-alphabetic?))
+          (string-split (string-map blank line))))
 
 (define (tally word counts)
   (dict-update counts word add1 0))
@@ -19,6 +22,6 @@
 (define ranking
   (sort (dict->list counts) (lambda (a b) (> (cdr a) (cdr b)))))
 
-(for-each (lambda (entry) (display-each (list (cdr entry) " " (car entry) "\n")))
-          (take ranking (min wanted (dict-count counts))))
-(display-each (list (fold + 0 (dict-values counts)) " words, " (dict-count counts) " distinct\n"))
+(for-each (lambda (entry) (printf "~a ~a~n" (cdr entry) (car entry)))
+          (take-at-most ranking wanted))
+(printf "~a words, ~a distinct~n" (fold + 0 (dict-values counts)) (dict-count counts))

@@ -1,26 +1,31 @@
 /* A libFuzzer target for the run-time readers of data, lines and characters. It stands in for the
    heap, refusing every other allocation so that each read is retried, and checks that an atom that
    is written reads back as itself. */
-#include "runtime/library/data.h"
+#include "runtime/core/options.h"
+#include "runtime/core/watcher.h"
+#include "runtime/io/data.h"
 #include "runtime/library/primitive.h"
 #include "runtime/library/sink.h"
 #include "runtime/library/text.h"
-#include "runtime/options.h"
-#include "runtime/watcher.h"
+#include "runtime/library/unbounded.h"
 
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 
 static const char *const symbols[] = {"quote", "a"};
-static const AnfProgram program = {.symbols = symbols, .symbol_count = 2};
+static const AnfUnbounded unbounded = {NULL, anf_limbs_from_digits, anf_limbs_to_digits};
+static const AnfProgram program = {.unbounded = &unbounded, .symbols = symbols, .symbol_count = 2};
 const AnfProgram *anf_program = &program;
 AnfOptions anf_options;
+bool anf_is_early;
+int64_t anf_fuel;
 const AnfWatcher *anf_watcher;
 AnfRange anf_from_space;
 AnfReader anf_standard_input;
 const AnfInfo anf_vector_info = {.kind = ANF_VECTOR}, anf_string_info = {.kind = ANF_STRING},
-              anf_wide_string_info = {.kind = ANF_WIDE_STRING},
+              anf_wide_string_info = {.kind = ANF_WIDE_STRING}, anf_long_info = {.kind = ANF_LONG},
+              anf_big_info = {.kind = ANF_BIG}, anf_negative_big_info = {.kind = ANF_BIG},
               anf_float_info = {.kind = ANF_FLOAT},
               anf_fresh_symbol_info = {.kind = ANF_FRESH_SYMBOL, .size = 1},
               anf_error_object_info = {.kind = ANF_RECORD};

@@ -1,7 +1,8 @@
 /* A libFuzzer target for the front end. Any bytes must give either a diagnostic or a well-formed
-   program. The first byte picks the dialect and the order of evaluation. */
-#include "compiler/anf/check.h"
-#include "compiler/front/front.h"
+   program. The first byte picks the dialect and the order of evaluation, and whether the rest is
+   the ANF form without its header. */
+#include "compiler/scheme/front.h"
+#include "form/check.h"
 
 #include <stdlib.h>
 #include <string.h>
@@ -37,10 +38,11 @@ int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t length) {
         return 0;
     }
     /* As from the driver, the text ends in a NUL. */
-    char *text = calloc(length, 1);
+    const char *header = bytes[0] & 4 ? "(anf-format 2)" : "";
+    char *text = calloc(strlen(header) + length, 1);
     require(text, "out of memory");
-    memcpy(text, bytes + 1, length - 1);
-    Source source = {.name = "fuzz.scm", .text = text, .length = length - 1};
+    memcpy(stpcpy(text, header), bytes + 1, length - 1);
+    Source source = {.name = "fuzz.scm", .text = text, .length = strlen(header) + length - 1};
     Options options = {.dialect = bytes[0] & 1 ? DIALECT_ANF : DIALECT_SCHEME,
                        .eager = bytes[0] & 2};
     compile(&source, &options);

@@ -6,7 +6,6 @@ import re
 import sys
 from collections import Counter
 from dataclasses import dataclass
-from functools import cached_property
 from pathlib import Path
 from typing import Any, Iterator, Optional
 
@@ -21,14 +20,7 @@ Words = tuple[str, ...]
 QUICK = HERE / "quick-cc.sh"
 OUT_OF_MEMORY = 3
 HUNG = -1000
-# The safe phase runs only when this much is live. Larger strings would not be copied, or counted.
-BALLAST = """(define ballast (map (lambda (n) (make-string n #\\b)) '(24000 24001 24002)))
-(map string-length ballast)
-{}(map string-length ballast)
-"""
-# Among the run-time options, this stands for the setting that wakes reckless.c.
-RECKLESS = "RECKLESS=1"
-WRAPPED = "anf_trace", "anf_cycle_begin", "anf_simplify_begin", "anf_simplify"
+MEANINGS = ("--eager", "--dialect=anf", "--integers=unbounded")
 
 
 @dataclass(frozen=True)
@@ -37,6 +29,7 @@ class Way:
 
     flags: Words
     rts: Optional[Words] = None
+    same_traces: bool = True
 
     def __str__(self) -> str:
         if self.rts is None:
@@ -60,14 +53,32 @@ def collector_flag(seed: int) -> str:
     return f"--collector={harness.COLLECTORS[seed % len(harness.COLLECTORS)]}"
 
 
+def traces(result: Result) -> Counter[str]:
+    return Counter(re.findall(r"^(?:traced: .*|logged)$", result.err, re.MULTILINE))
+
+
+def provoked(chooser: random.Random) -> str:
+    return f"--provoke={chooser.randint(1, 10**9)}"
+
+
 def agree(expected: Result, got: Result) -> bool:
     return (expected.code, expected.out) == (got.code, got.out)
+
+
+def agree_in_traces(expected: Result, got: Result, text: str) -> bool:
+    """Their order is free, and `cached` may repeat them."""
+    if "(cached " in text:
+        return agree(expected, got) and set(traces(expected)) == set(traces(got))
+    return agree(expected, got) and traces(expected) == traces(got)
 
 
 class Bench:
     """A folder in which programs are built and run, and a count of what was done there."""
 
-    def __init__(self, folder: Path):
+    budget = 150_000_000  # the bytes that the collections of one run may trace
+
+    def __init__(self, folder: Path, only_provoked: bool = False):
+        self.only_provoked = only_provoked
         self.source, self.executable = folder / "random.scm", folder / "random"
         self.statistics = folder / "statistics.json"
         self.counts: Counter[str] = Counter()
@@ -86,28 +97,19 @@ class Bench:
 
     def reference(self, text: str, flags: Words, programs: int = 1) -> Optional[Result]:
         """What the text must give under these flags, or None if it loops or is too costly."""
-        meaning = tuple(flag for flag in flags if flag in ("--eager", "--dialect=anf"))
+        meaning = tuple(each for each in flags if each in MEANINGS)
         result = self.evaluate(text, meaning, 4 * programs, seconds=2 + programs)
         is_costly = result.code in (OUT_OF_MEMORY, HUNG) or len(result.out) > 100_000 * programs
         return None if is_costly or "<<loop>>" in result.err else result
 
-    @cached_property
-    def reckless_flags(self) -> str:
-        source, target = HERE / "reckless.c", self.source.with_name("reckless.o")
-        built = self.launch("cc", "-O1", "-c", f"-I{harness.SOURCE}", source, "-o", target)
-        assert not built.code, built
-        return " ".join([f"'{target}'", *(f"-Wl,--wrap={name}" for name in WRAPPED)])
-
     def build(self, text: str, flags: Words) -> Result:
         self.source.write_text(text)
-        flags = "--check-passes", *flags, "-o", str(self.executable)
-        settings = {"CFLAGS": self.reckless_flags}
-        return self.launch(harness.ANFC, *flags, self.source, seconds=600, env=settings)
+        flags = *(() if self.only_provoked else ("--check-passes",)), *flags
+        flags += "-o", str(self.executable)
+        return self.launch(harness.ANFC, *flags, self.source, seconds=600)
 
     def execute(self, rts: Words) -> Result:
-        settings = {"RECKLESS": "1"} if RECKLESS in rts else {}
-        options = (word for word in rts if word != RECKLESS)
-        return self.launch(self.executable, "+RTS", "--max-stack=256m", *options, env=settings)
+        return self.launch(self.executable, "+RTS", "--max-stack=256m", *rts)
 
     def check(self, text: str, way: Way, expected: Result) -> Optional[Fault]:
         if way.rts is None:
@@ -115,7 +117,8 @@ class Bench:
         else:
             got = self.build(text, way.flags)
             got = got if got.code else self.execute(way.rts)
-        return None if agree(expected, got) else Fault(way, expected, got)
+        agrees = agree_in_traces(expected, got, text) if way.same_traces else agree(expected, got)
+        return None if agrees else Fault(way, expected, got)
 
     def stresses(self, flags: Words, chooser: random.Random) -> Iterator[Words]:
         """Run-time options for the executable: each policy, with as many collections as we can
@@ -124,14 +127,22 @@ class Bench:
         yield "--gc=reach", "--collect-every=97", record
         figures = json.loads(self.statistics.read_text())
         live = figures["peak_live_bytes"] + figures["peak_stack_bytes"]
-        interval = 97 * figures["collections"] * (live + 2000) // 150_000_000 | 1
+        budget = 20_000_000 if self.only_provoked else self.budget
+        interval = 97 * figures["collections"] * (live + 2000) // budget | 1
         self.counts["builds that collected at every GC point"] += interval == 1
         often, seldom = (f"--collect-every={n}" for n in (interval, 6 * interval + 1))
+        yield provoked(chooser), often, record
+        yield provoked(chooser), seldom, record
+        yield provoked(chooser), f"--collect-every={interval * chooser.randint(10, 60)}", record
+        if "--collector=incremental" in flags:
+            quantum = f"--quantum={chooser.choice((8, 64, 512))}"
+            yield provoked(chooser), quantum, "--nursery=256", seldom, record
+        elif "--collector=generational" in flags:
+            yield provoked(chooser), "--nursery=1024", record
+        if self.only_provoked:
+            return
         yield often, record
         yield often, "--simplify=off"
-        yield RECKLESS, often, record
-        yield RECKLESS, seldom, record
-        yield RECKLESS, f"--collect-every={interval * chooser.randint(10, 60)}", record
         yield seldom, "--gc=mixed", f"--simplify={chooser.choice(('on', 'off'))}"
         yield seldom, "--gc=reach", "--simplify=on"
         yield f"--collect-every={interval * chooser.randint(10, 200)}", record
@@ -140,10 +151,8 @@ class Bench:
             yield *small, record
             yield *small, seldom
         if "--collector=incremental" in flags:
-            quantum = f"--quantum={chooser.choice((8, 64, 512))}"
             yield quantum, record
             yield quantum, seldom
-            yield RECKLESS, quantum, "--nursery=256", seldom, record
             yield "--nursery=128", often, record
         yield f"--heap={4 * live + 8192}", record
 
@@ -157,13 +166,13 @@ class Bench:
             got = self.execute(rts)
             if got.code == OUT_OF_MEMORY and rts[0].startswith("--heap"):
                 self.counts["runs whose fixed heap was too small"] += 1
-            elif not agree(expected, got):
+            elif not agree_in_traces(expected, got, text):
                 return Fault(Way(flags, tuple(w for w in rts if "stats" not in w)), expected, got)
             self.counts["native runs"] += 1
             if "stats" in rts[-1]:
                 figures = json.loads(self.statistics.read_text())
-                counted = (name for name in figures if re.match("simplifier_|collections", name))
-                manner = ", reckless" if RECKLESS in rts else ""
+                counted = filter(re.compile("simplifier_|collections|early_aban").match, figures)
+                manner = ", provoked" if "--provoke" in rts[0] else ""
                 self.counts.update({name + manner: figures[name] for name in counted})
                 if "--collector=incremental" in flags:
                     minor = figures["collections"] - figures["full_collections"]

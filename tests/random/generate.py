@@ -20,6 +20,8 @@ LITERALS = {
     "count": "0 1 2 2 3 3 4".split(),
     "fuel": ["1", "2", "3", "4", "(+ @zero 3)"],
     "length": [*"0 1 2 3 4 5 6 9 14".split(), "(+ @zero 4)", "(+ @zero 7)"],
+    "depth": "1 2 5 17 26 40 90".split(),
+    "step": "1 1 2 3".split(),
     "long": "30 55 70 100 160 300".split(),
     "float": "0.0 -0.0 1.0 1.5 -2.25 0.1 3.0 1e100".split(),
     "extreme": [str(n) for k in (0, 6, 31, 53, 61, 62) for n in (2**k - 1, -(2**k))] + [str(2**61)],
@@ -54,6 +56,16 @@ STATEMENTS = [
     ("(map (lambda (turn) ", ") (@upto @zero 4))"),
     ("(do ((turn @zero (+ turn 1))) ((> turn 3)) (write ", ") (newline))"),
     ("(for-each (lambda (turn) (@show ", ")) (@upto @zero 3))"),
+    ('(for-each (lambda (turn) (printf "~2d ~s~n" turn ', ")) (@upto @zero 2))"),
+    ('(let ((turn @zero)) (displayln ', " (current-output-port)) (eprintf \"logged~n\"))"),
+]
+SECTIONS = [
+    ("(do ((turn 0 (+ turn 1)) (xs {rows} (cdr xs))) ((null? xs)) (when (= turn 1) (@show ", ")))"),
+    ("(@show ", ")"),
+    ("({section} 1 {rows}) (@show ", ")"),
+    ("(when (= turn 0) ({section} turn (reverse {rows})) (@show ", "))"),
+    ("(for-each (lambda (f) (f 2 {rows})) (list {section} {section})) (@show ", ")"),
+    ("(for-each (lambda (turn) ({section} turn {rows}) (@show ", ")) '(1 2))"),
 ]
 
 Scope = tuple[Rule, ...]
@@ -276,12 +288,31 @@ class Generator:
         rule, known, hole = uses[self.pick([use[0] for use in uses])]
         return self.expand(rule, known, scope, budget, (hole, used))
 
-    def statement(self, scope: Scope, budget: float) -> Node:
+    def printed(self, scope: Scope, budget: float) -> Node:
         value = self.observation(scope, budget)
         if "guards" in STYLES[self.style]:
-            value = Node(None, ("(guard (e (#t (@caught-value e))) (!! ", value, "))"))
+            return Node(None, ("(guard (e (#t (@caught-value e))) (!! ", value, "))"))
+        return value
+
+    def report(self, scope: Scope, budget: float) -> Node:
+        """Sections that print what they find in one list, some of them through a helper."""
+        type = ("list", self.some_type(scope))
+        rows, section = self.fresh("rows"), self.fresh("section")
+        inner = (*scope, variable(rows, type))
+        parts: list[Union[str, Node]] = [f"(let* ((turn @zero) ({rows} "]
+        parts += self.expression(type, (), 0 if "guards" in STYLES[self.style] else budget), "))"
+        parts += f"\n(define ({section} turn {rows}) (@show ", self.printed(inner, budget / 3), "))"
+        for _ in range(self.random.randint(2, 4)):
+            before, after = self.random.choice(SECTIONS)
+            before = before.format(section=section, rows=rows)
+            parts += "\n", before, self.printed(inner, budget / 3), after
+        return Node(None, (*parts, ")"))
+
+    def statement(self, scope: Scope, budget: float) -> Node:
+        if self.chance(0.15):
+            return self.report(scope, budget)
         before, after = self.random.choice(STATEMENTS)
-        return Node(None, (before, value, after))
+        return Node(None, (before, self.printed(scope, budget), after))
 
     def program(self, size: int) -> Program:
         forms: list[Node] = []

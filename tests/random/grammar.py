@@ -87,7 +87,8 @@ def paragraphs(name: str) -> list[str]:
 
 def names_defined(definition: str) -> list[str]:
     names: list[str] = LIBRARY_NAME.findall(definition)
-    return names if definition.startswith("(define-record-type") else names[:1]
+    has_several = definition.startswith(("(define-record-type", "(define-library", "(import"))
+    return names if has_several else names[:1]
 
 
 def prelude_calls() -> Iterator[str]:
@@ -97,7 +98,7 @@ def prelude_calls() -> Iterator[str]:
     for name, *parameters in map(str.split, re.findall(r"`\((.*?)\)`", signatures)):
         holes = [OPERANDS.get(word.strip("[]"), "{any}") for word in parameters if word != "..."]
         required = sum(not word.startswith("[") for word in parameters) - 2 * ("..." in parameters)
-        if name not in ("iterate", "cycle", "circular-list") and not re.match("c[ad]{3,}r", name):
+        if not re.fullmatch("iterate|cycle|circular-list|random-stream|c[ad]{3,}r", name):
             for count in sorted({required, len(holes)}):
                 yield f"any wild .3 = ({' '.join([name, *holes[:count]])})"
 

@@ -10,7 +10,7 @@ another holder. The others drop data that this run happened not to read.
 import argparse
 import itertools
 import json
-import re
+import math
 import sys
 import tempfile
 from collections import Counter
@@ -31,25 +31,14 @@ FAULTS = {
     "remembered-set": "updates of old thunks are not remembered",
 }
 NO_SUCH_PLACE = 77
-TABLES = re.compile(r"static const (?=[\w ]+ (transitions|inclusions|frames|infos)\[)")
 STRESSES = [("--collect-every=1", "--simplify=off"), ("--collect-every=5",), ("--nursery=256",)]
 
 
 def build_sabotaged(bench: Bench, text: str, level: str) -> None:
-    source = bench.source.with_suffix(".c")
     bench.source.write_text(text)
     emitted = harness.run([harness.ANFC, level, "--verify", "--emit-c", bench.source, "-o", "-"])
-    states = re.search(r"\.tables = \{(\d+),", emitted.out)
-    assert states, emitted
-    source.write_text(
-        TABLES.sub("static ", emitted.out)
-        + f'enum {{ STATE_COUNT = {states[1]} }};\n#include "tests/random/saboteur.h"\n'
-    )
-    flags = "-O2", "-ffp-contract=off", "-fno-strict-aliasing", "-Wl,--wrap=anf_remember"
-    headers = f"-I{harness.SOURCE}", f"-I{harness.SOURCE}/runtime"
-    library = harness.BUILD / "libanfrt.a"
-    built = harness.run(["cc", *flags, *headers, source, library, "-lm", "-o", bench.executable])
-    assert not built.code, built
+    assert not emitted.code, emitted
+    harness.build_sabotaged(emitted.out, bench.executable)
 
 
 def outcome(bench: Bench, expected: harness.Result, fault: dict[str, str]) -> Union[str, list[int]]:
@@ -66,7 +55,9 @@ def outcome(bench: Bench, expected: harness.Result, fault: dict[str, str]) -> Un
     return copied
 
 
-def inject(bench: Bench, seed: int, most: int, tally: Counter[tuple[str, str]]) -> None:
+def inject(
+    bench: Bench, seed: int, kinds: list[str], most: int, tally: Counter[tuple[str, str]]
+) -> None:
     texts = (str(generate(seed * 1000 + number, "total", 24)) for number in range(4))
     cheap = (text for text in texts if (result := bench.reference(text, ())) and not result.code)
     text = "".join(cheap)
@@ -74,7 +65,7 @@ def inject(bench: Bench, seed: int, most: int, tally: Counter[tuple[str, str]]) 
     build_sabotaged(bench, text, ("-O0", "-O2")[seed % 2])
     sound = outcome(bench, expected, {})
     assert isinstance(sound, list), f"round {seed} fails with no fault"
-    for kind in FAULTS:
+    for kind in kinds:
         for place in itertools.islice(itertools.count(0, 3), most):
             verdict = outcome(bench, expected, {"FAULT": kind, "FAULT_PLACE": str(place)})
             if verdict == "none":
@@ -89,11 +80,14 @@ def main() -> None:
     parser.add_argument("--seed", type=int, default=0, help="of the first round")
     parser.add_argument("--rounds", type=int, default=20)
     parser.add_argument("--most", type=int, default=40, help="faults of one kind in a round")
+    parser.add_argument("--enough", type=float, default=math.inf, help="caught, to stop on a kind")
     options = parser.parse_args()
     tally: Counter[tuple[str, str]] = Counter()
     with tempfile.TemporaryDirectory(prefix="anfc-inject-") as folder:
         for seed in range(options.seed, options.seed + options.rounds):
-            inject(Bench(Path(folder)), seed, options.most, tally)
+            kinds = [k for k in FAULTS if tally[k, "named"] + tally[k, "other"] < options.enough]
+            if kinds:
+                inject(Bench(Path(folder)), seed, kinds, options.most, tally)
     columns = "made", "idle", "unread", "caught", "by --verify"
     print(f"{'fault':14}", *(f"{name:>6}" for name in columns))
     for kind, meaning in FAULTS.items():

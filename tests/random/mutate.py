@@ -21,7 +21,7 @@ from compare import QUICK, Bench, Way, Words, collector_flag, harness  # noqa: E
 
 TOKEN = re.compile(r'''#\\.\w*|"(?:\\.|[^"\\])*"|;.*|['`,@#]*[(\[]|[)\]]|[^\s()\[\]";]+''')
 # These could touch files, choose their exit code, or tell one built-in error from another.
-UNSUITABLE = re.compile(r"exit|include|file-lines|error-object-|anf-format|#\||#;|#lang")
+UNSUITABLE = re.compile(r"exit|include|file|error-object-|anf-format|#\||#;|#lang")
 SNIPPETS = "0 1 -1 2.5 #f '() (raise 1) (car 0) (lambda (x) x) (cons 1 2) cons +"
 
 Span = tuple[int, int]

@@ -8,14 +8,33 @@ enum { NO_SUCH_PLACE = 77, MOST_STATES = 1 << 16 };
 #define LENGTH_OF(array) (sizeof(array) / sizeof *(array))
 
 static long places_to_skip;
-static bool skips_remembering;
+static bool skips_remembering, skips_elements, skips_overwritten, includes_all;
 
-/* The linker's --wrap sends the write barrier here. */
+/* The linker's --wrap sends the write barriers here. */
 void __real_anf_remember(AnfValue thunk, AnfState state);
 void __wrap_anf_remember(AnfValue thunk, AnfState state) {
     if (!skips_remembering) {
         __real_anf_remember(thunk, state);
     }
+}
+
+void __real_anf_remember_element(AnfValue array, AnfValue *slot, AnfValue value);
+void __wrap_anf_remember_element(AnfValue array, AnfValue *slot, AnfValue value) {
+    if (!skips_elements) {
+        __real_anf_remember_element(array, slot, value);
+    }
+}
+
+void __real_anf_overwrite_barrier(AnfValue array, AnfValue *slot);
+void __wrap_anf_overwrite_barrier(AnfValue array, AnfValue *slot) {
+    if (!skips_overwritten) {
+        __real_anf_overwrite_barrier(array, slot);
+    }
+}
+
+bool __real_anf_state_includes(AnfState larger, AnfState smaller);
+bool __wrap_anf_state_includes(AnfState larger, AnfState smaller) {
+    return includes_all || __real_anf_state_includes(larger, smaller);
 }
 
 static bool is_the_place(AnfState state) {
@@ -50,8 +69,9 @@ static bool spoil_frame(AnfState wrong) {
 static bool spoil_capture(void) {
     for (size_t i = 0; i < LENGTH_OF(infos); i++) {
         size_t rows = 1;
-        for (size_t state = 0; infos[i].narrowing && state < STATE_COUNT; state++) {
-            rows = infos[i].narrowing[state] < rows ? rows : infos[i].narrowing[state] + 1U;
+        for (AnfState state = 0; infos[i].narrowing && state < LENGTH_OF(transitions); state++) {
+            size_t row = anf_look_up(infos[i].narrowing, infos[i].narrowing_count, state);
+            rows = row < rows ? rows : row + 1;
         }
         if (replace_state(&infos[i].states, rows, infos[i].size, ANF_STATE_DEAD)) {
             return true;
@@ -60,12 +80,26 @@ static bool spoil_capture(void) {
     return false;
 }
 
-/* It spares the rows of the three fixed states, which no analysis writes. */
+static bool spoil_run(AnfState *run, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (is_the_place(run[i])) {
+            run[i] = ANF_STATE_DEAD;
+            return true;
+        }
+    }
+    return false;
+}
+
+/* It spares the three fixed states and their two runs, which no analysis writes. */
 static bool spoil_transition(void) {
-    size_t first = (ANF_STATE_CELL + 1) * (LENGTH_OF(transitions) / STATE_COUNT);
-    for (size_t i = first; i < LENGTH_OF(transitions); i++) {
-        if (is_the_place(transitions[i])) {
-            transitions[i] = ANF_STATE_DEAD;
+    for (size_t state = ANF_STATE_CELL + 1; state < LENGTH_OF(transitions); state++) {
+        if (spoil_run(transitions[state].next, ANF_ROW_FIELDS)) {
+            return true;
+        }
+    }
+    for (size_t at = 2 * (record_states[0] + 1); at < LENGTH_OF(record_states);
+         at += record_states[at] + 1) {
+        if (spoil_run(record_states + at + 1, record_states[at])) {
             return true;
         }
     }
@@ -73,12 +107,11 @@ static bool spoil_transition(void) {
 }
 
 static bool make_fault(const char *kind) {
-    if (strcmp(kind, "remembered-set") == 0) {
-        skips_remembering = true;
-        return places_to_skip == 0;
-    }
-    if (strcmp(kind, "inclusions") == 0) {
-        memset(inclusions, 0xFF, sizeof inclusions);
+    skips_remembering = strcmp(kind, "remembered-set") == 0;
+    skips_elements = strcmp(kind, "element") == 0;
+    skips_overwritten = strcmp(kind, "overwritten") == 0;
+    includes_all = strcmp(kind, "inclusions") == 0;
+    if (skips_remembering || skips_elements || skips_overwritten || includes_all) {
         return places_to_skip == 0;
     }
     return strcmp(kind, "transition") == 0  ? spoil_transition()

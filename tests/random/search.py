@@ -8,20 +8,19 @@ shrunk and saved as random-SEED.scm.
 """
 
 import argparse
-import math
 import random
 import re
 import shutil
 import sys
 import tempfile
-import time
 from pathlib import Path
 from typing import Optional
 
 sys.dont_write_bytecode = True  # the source folder may be read-only
 
-from compare import BALLAST, QUICK, Bench, Fault, Way, Words, collector_flag, harness  # noqa: E402
+from compare import QUICK, Bench, Fault, Way, Words, collector_flag, harness  # noqa: E402
 from generate import STYLES, Program, generate  # noqa: E402
+from rounds import run_rounds, search_parser  # noqa: E402
 from shrink import shrink  # noqa: E402
 
 COMPILERS = [name for name in ("gcc", "clang") if shutil.which(name)] or ["cc"]
@@ -29,8 +28,7 @@ TECHNIQUES = re.findall(r"-fno-[a-z-]{4,}", harness.run([harness.ANFC, "--help"]
 
 
 def text_of(batch: list[Program]) -> str:
-    text = "".join(map(str, batch))
-    return BALLAST.format(text) if "long" in STYLES[batch[0].style] else text
+    return "".join(map(str, batch))
 
 
 def is_refused(result: harness.Result) -> bool:
@@ -43,21 +41,28 @@ class Round:
         self.bench, self.seed, self.options = bench, seed, options
         self.chooser = random.Random(seed)
         # The first few seeds cover every style, collector and C compiler.
-        self.style = options.style or list(STYLES)[seed % len(STYLES)]
+        styles = [name for name in STYLES if "lazy" in STYLES[name] or not options.provoke]
+        self.style = options.style or styles[seed % len(styles)]
+        verifies = options.provoke == "verify" if options.provoke else seed % 11 % 4 != 3
         self.meaning: Words = () if "lazy" in STYLES[self.style] else ("--eager",)
         self.meaning += ("--dialect=anf",) if seed % 13 == 12 else ()
+        self.meaning += ("--integers=unbounded",) if seed % 17 % 4 == 2 and harness.HAS_GMP else ()
+        # The C of -O0 takes ten times as long to compile.
+        is_plain = seed % 19 == 1 if options.provoke else seed % 19 % 5 in (1, 3)
         self.build = (
-            "-O0" if seed % 19 % 5 in (1, 3) else "-O2",
+            "-O0" if is_plain else "-O1" if seed % 19 % 5 == 4 else "-O2",
             collector_flag(seed),
             f"--cc={QUICK if options.quick else COMPILERS[seed % 7 % len(COMPILERS)]}",
-            *(("--verify",) if seed % 11 % 4 != 3 else ()),
+            *(("--verify",) if verifies else ()),
             *self.meaning,
             *self.some_switches(),
         )
 
     def some_switches(self) -> Words:
         """One pass can hide the faults of another, so some are turned off at times."""
-        return tuple(self.chooser.sample(TECHNIQUES, self.chooser.choice((0, 0, 0, 1, 3))))
+        switches = self.chooser.sample(TECHNIQUES, self.chooser.choice((0, 0, 0, 1, 3)))
+        # Without black holes there is no early evaluation.
+        return tuple(s for s in switches if s != "-fno-blackhole" or not self.options.provoke)
 
     def report(self, batch: list[Program], fault: Fault) -> None:
         def fails(smaller: list[Program]) -> bool:
@@ -88,9 +93,12 @@ class Round:
         counts["programs in the evaluator"] += 1
         if expected.code not in (0, 1) or is_refused(expected):
             return False, Fault(Way(self.meaning), harness.Result(0, "", ""), expected)
+        if self.options.provoke:
+            return not expected.code, None
         ways = [Way(("-O2", *self.meaning, *self.some_switches()))]
         if self.style == "eager" and not expected.code:
-            ways.append(Way(("-O2", *self.meaning[1:])))  # what ends by value ends alike by need
+            # What ends by value ends alike by need.
+            ways.append(Way(("-O2", *self.meaning[1:]), same_traces=False))
         faults = (self.bench.check(text, way, expected) for way in ways)
         return not expected.code, next(filter(None, faults), None)
 
@@ -108,6 +116,7 @@ class Round:
     def run(self) -> None:
         # Whole-program analyses are most precise, and so most at risk, on a small batch.
         is_small = self.seed % 17 % 4 == 0 or self.style == "sprawling"
+        is_small |= bool(self.options.provoke) and "-O0" in self.build
         count = (self.options.programs + 7) // 8 if is_small else self.options.programs
         batch, failing = [], []
         for number in range(count):
@@ -128,35 +137,18 @@ class Round:
 
 
 def parse_arguments() -> argparse.Namespace:
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--seed", type=int, default=0, help="of the first round")
-    parser.add_argument("--rounds", type=int, default=200)
-    parser.add_argument("--minutes", type=float, default=math.inf, help="to start rounds for")
-    parser.add_argument("--programs", type=int, default=24, help="in most rounds")
-    parser.add_argument("--size", type=int, default=30, help="of the largest programs")
+    parser = search_parser(__doc__, rounds=200, programs=24, size=30)
     parser.add_argument("--style", choices=STYLES, help="use this one in every round")
-    parser.add_argument("--no-build", action="store_true", help="use the evaluator alone")
-    parser.add_argument("--quick", action="store_true", help="build with clang -O0")
-    parser.add_argument("--no-shrink", action="store_true")
-    parser.add_argument("--save", type=Path, default=Path(), help="the folder for failures")
+    parser.add_argument("--provoke", choices=("verify", "plain"),
+                        help="only provoke early evaluation, in builds with or without --verify")
     return parser.parse_args()
 
 
 def main() -> int:
     options = parse_arguments()
-    end = time.monotonic() + 60 * options.minutes
     with tempfile.TemporaryDirectory(prefix="anfc-random-") as folder:
-        bench = Bench(Path(folder))
-        try:
-            for seed in range(options.seed, options.seed + options.rounds):
-                if time.monotonic() > end:
-                    break
-                Round(bench, seed, options).run()
-                bench.counts["rounds"] += 1
-        finally:
-            for name, count in sorted({"faults": 0, **bench.counts}.items()):
-                print(f"{count:10} {name}")
-    return 1 if bench.counts["faults"] else 0
+        bench = Bench(Path(folder), bool(options.provoke))
+        return run_rounds(bench, options, lambda seed: Round(bench, seed, options).run())
 
 
 if __name__ == "__main__":

@@ -1,7 +1,9 @@
 /* The machine: one statement or exit of the innermost call at a time. */
+#include "runtime/core/options.h"
 #include "runtime/gc/heap.h"
-#include "runtime/options.h"
 #include "tests/reference/reference.h"
+
+#include <string.h>
 
 static Frame *top(Machine *machine) {
     return &vec_last(&machine->frames);
@@ -33,7 +35,7 @@ static AnfValue value_of(Machine *machine, Atom atom) {
 static void bind(Machine *machine, Variable variable, AnfValue value) {
     const Frame *frame = top(machine);
     const VariableInfo *info = &frame->function->variables.items[variable];
-    if (info->type != TYPE_RAW_FLOAT && !(info->type & type_of(value))) {
+    if (!type_is_raw(info->type) && !(info->type & type_of(value))) {
         anf_die(NULL, EXIT_BROKEN, "variable %u (%s) of %s has type %#x but holds a value of %#x",
                 variable, info->name ? info->name : "unnamed", frame->function->name, info->type,
                 type_of(value));
@@ -78,9 +80,14 @@ static void finish_statement(Machine *machine, const AnfValue *results) {
     }
 }
 
+/* What an application gives if it has entered a function, and has nothing to deliver yet. */
+static const Outcome entered = {.value = ANF_FAILED, .raised = true}; /* no exception is that */
+
+static Outcome apply_curried(Machine *machine, AnfValue closure, Arguments arguments);
+
 /* Hands a value to whatever waits for it, or an exception to the innermost handler. */
 static void deliver(Machine *machine, Outcome outcome) {
-    for (;;) {
+    while (!outcome.raised || outcome.value != entered.value) {
         if (top(machine)->kind == FRAME_CALL && !outcome.raised) {
             finish_statement(machine, (AnfValue[MOST_RESULTS]){outcome.value});
             return;
@@ -89,11 +96,15 @@ static void deliver(Machine *machine, Outcome outcome) {
         if (frame.kind == FRAME_UPDATE) {
             update(frame.thunk, outcome.raised ? &anf_raised_info : &anf_evaluated_info,
                    outcome.value);
+        } else if (frame.kind == FRAME_APPLY && !outcome.raised) {
+            outcome = apply_curried(machine, outcome.value, frame.left_over);
         } else if (frame.kind == FRAME_HANDLER) {
+            anf_scope = frame.scope;
             finish_statement(machine,
                              (AnfValue[MOST_RESULTS]){outcome.value, anf_boolean(outcome.raised)});
             return;
         } else if (frame.kind == FRAME_BOTTOM) {
+            anf_scope = frame.scope;
             machine->outcome = outcome;
             return;
         }
@@ -105,28 +116,38 @@ static void give(Machine *machine, AnfValue value) {
 }
 
 /* Notes a failure if the closure cannot take that many arguments. */
-static bool can_apply(AnfValue closure, uint32_t count) {
+static bool can_apply(AnfValue closure, uint32_t count, bool performs) {
     if (type_of(closure) != TYPE_CLOSURE) {
         return anf_expected("a procedure", closure);
     }
     const AnfInfo *info = anf_object_info(closure);
+    if (info->flags & ANF_EFFECTFUL && !performs) {
+        return anf_fail("%s is effectful, so it must be performed", info->name);
+    }
     bool takes_rest = info->flags & ANF_TAKES_REST;
     return count == info->arity || (takes_rest && count > info->arity) ||
            anf_fail("%s takes %s%u argument%s, got %u", info->name, takes_rest ? "at least " : "",
                     info->arity, info->arity == 1 ? "" : "s", count);
 }
 
-static void apply(Machine *machine, const Statement *statement, AnfValue closure,
-                  const AnfValue *arguments, uint32_t count) {
-    if (!can_apply(closure, count)) {
-        deliver(machine, library_failure(machine, statement));
-        return;
-    }
-    const Code *code = (const Code *)anf_object_info(closure);
-    uint32_t captured = code->info.size;
-    AnfValue *all = anf_allocate(captured + code->info.arity + 1);
-    for (uint32_t i = 0; i < captured + code->info.arity; i++) {
-        all[i] = i < captured ? cell_fields(closure)[i] : arguments[i - captured];
+static Outcome apply(Machine *machine, const Statement *statement, AnfValue closure,
+                     const AnfValue *arguments, uint32_t count) {
+    const Code *code;
+    AnfValue *all;
+    uint32_t captured;
+    for (;; closure = all[0], arguments = all + 1, count += captured - 1) {
+        if (!can_apply(closure, count, statement && statement->performs)) {
+            return library_failure(machine, statement);
+        }
+        code = (const Code *)anf_object_info(closure);
+        captured = code->info.size;
+        all = anf_allocate(captured + code->info.arity + 1);
+        for (uint32_t i = 0; i < captured + code->info.arity; i++) {
+            all[i] = i < captured ? cell_fields(closure)[i] : arguments[i - captured];
+        }
+        if (code->function) {
+            break;
+        }
     }
     AnfValue rest = ANF_NIL;
     for (; count > code->info.arity; count--) {
@@ -137,6 +158,39 @@ static void apply(Machine *machine, const Statement *statement, AnfValue closure
     }
     all[captured + code->info.arity] = rest;
     call(machine, code->function, all);
+    return entered;
+}
+
+static AnfValue partial_application(Machine *machine, AnfValue closure, Arguments held) {
+    Code *code = arena_new(&machine->arena, Code);
+    code->info = *anf_object_info(closure);
+    code->info.name = "partial application";
+    code->info.arity -= held.count;
+    code->info.size = 1 + held.count;
+    AnfValue partial = make_cell(&code->info, code->info.size);
+    cell_fields(partial)[0] = closure;
+    memcpy(cell_fields(partial) + 1, held.values, held.count * sizeof(AnfValue));
+    return partial;
+}
+
+/* Running an effect counts as one more argument, the last. */
+static Outcome apply_curried(Machine *machine, AnfValue closure, Arguments arguments) {
+    const AnfInfo *info = type_of(closure) == TYPE_CLOSURE ? anf_object_info(closure) : NULL;
+    bool performs = arguments.statement->performs;
+    bool is_effectful = info && info->flags & ANF_EFFECTFUL;
+    uint32_t takes = info && !(info->flags & ANF_TAKES_REST) ? info->arity + is_effectful : 0;
+    if (takes > arguments.count && !performs) {
+        return (Outcome){.value = partial_application(machine, closure, arguments)};
+    }
+    if (takes && takes < arguments.count + performs && !is_effectful) {
+        size_t size = (arguments.count - takes) * sizeof(AnfValue);
+        Arguments left = {arguments.statement,
+                          arena_copy(&machine->arena, arguments.values + takes, size),
+                          arguments.count - takes};
+        push(machine, (Frame){.kind = FRAME_APPLY, .left_over = left}, 0);
+        arguments.count = takes;
+    }
+    return apply(machine, arguments.statement, closure, arguments.values, arguments.count);
 }
 
 static void apply_list(Machine *machine, const Statement *statement, AnfValue closure,
@@ -151,7 +205,7 @@ static void apply_list(Machine *machine, const Statement *statement, AnfValue cl
         arguments[i] = cell_fields(anf_follow(list))[0];
         list = cell_fields(anf_follow(list))[1];
     }
-    apply(machine, statement, closure, arguments, (uint32_t)count);
+    deliver(machine, apply(machine, statement, closure, arguments, (uint32_t)count));
 }
 
 static void force(Machine *machine, const Statement *statement, AnfValue value) {
@@ -173,7 +227,7 @@ static void force(Machine *machine, const Statement *statement, AnfValue value) 
         if (function) {
             call(machine, function, fields);
         } else {
-            apply(machine, statement, fields[0], fields, 0);
+            deliver(machine, apply(machine, statement, fields[0], fields, 0));
         }
     }
 }
@@ -211,6 +265,14 @@ static void select_field(Machine *machine, const Statement *statement, AnfValue 
     }
 }
 
+static Outcome run_application(Machine *machine, const Statement *statement,
+                               const AnfValue *operands) {
+    Arguments arguments = {statement, operands + 1, statement->operands.count - 1};
+    return statement->is_curried
+               ? apply_curried(machine, operands[0], arguments)
+               : apply(machine, statement, operands[0], arguments.values, arguments.count);
+}
+
 static void run_statement(Machine *machine, const Statement *statement) {
     if (statement_allocates(statement)) {
         allocate(machine, statement);
@@ -240,13 +302,13 @@ static void run_statement(Machine *machine, const Statement *statement) {
         call(machine, statement->callee, operands);
         break;
     case STATEMENT_APPLY:
-        apply(machine, statement, operands[0], operands + 1, statement->operands.count - 1);
+        deliver(machine, run_application(machine, statement, operands));
         break;
     case STATEMENT_APPLY_LIST:
         apply_list(machine, statement, operands[0], operands[1]);
         break;
     default:
-        push(machine, (Frame){.kind = FRAME_HANDLER}, 0);
+        push(machine, (Frame){.kind = FRAME_HANDLER, .scope = anf_scope}, 0);
         force(machine, statement, operands[0]);
     }
 }
@@ -276,7 +338,7 @@ static void run_exit(Machine *machine, const Exit *exit) {
 
 Outcome evaluate(Machine *machine, AnfValue value) {
     uint32_t depth = machine->frames.count;
-    push(machine, (Frame){.kind = FRAME_BOTTOM}, 0);
+    push(machine, (Frame){.kind = FRAME_BOTTOM, .scope = anf_scope}, 0);
     force(machine, NULL, value);
     while (machine->frames.count > depth) {
         const Frame *frame = top(machine);

@@ -1,7 +1,7 @@
 /* Stands in for runtime/gc/, none of which is linked: one region that is never collected. */
 #include "runtime/gc/heap.h"
 
-#include "runtime/options.h"
+#include "runtime/core/options.h"
 #include "tests/reference/reference.h"
 
 #include <sys/mman.h>
@@ -27,6 +27,10 @@ AnfValue *anf_heap_start(void) {
     anf_heap_limit = start + bytes / sizeof *start;
     anf_young = (AnfRange){(AnfValue)start, bytes};
     return start;
+}
+
+uint64_t anf_heap_allocated(void) {
+    return (size_t)(anf_hp - (AnfValue *)anf_young.start);
 }
 
 bool anf_heap_finish(void) {
@@ -70,5 +74,14 @@ void anf_return_barrier(ANF_UNUSED AnfValue *sp) {
 }
 
 void anf_read_dead(ANF_UNUSED AnfValue *sp, ANF_UNUSED AnfValue dead, ANF_UNUSED uint32_t site) {
+    needs_collector(__func__);
+}
+
+void anf_remember_element(ANF_UNUSED AnfValue array, ANF_UNUSED AnfValue *slot,
+                          ANF_UNUSED AnfValue value) {
+    needs_collector(__func__);
+}
+
+void anf_overwrite_barrier(ANF_UNUSED AnfValue array, ANF_UNUSED AnfValue *slot) {
     needs_collector(__func__);
 }

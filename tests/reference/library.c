@@ -32,7 +32,8 @@ static uint32_t site_of(Machine *machine, const Statement *statement) {
                            .function = origin->function,
                            .operation = origin->operation,
                            .line = origin->position.line,
-                           .column = origin->position.column});
+                           .column = origin->position.column,
+                           .macro = origin->position.source->macro});
         machine->runtime.sites = machine->sites.items;
         machine->runtime.site_count = machine->sites.count;
     }

@@ -2,8 +2,10 @@
 
    Takes anfc's options, and runs the program as the front end gives it, or with -O2 as the
    optimiser leaves it. The form is checked after every pass. */
+#include "compiler/driver/configured.h"
 #include "compiler/driver/load.h"
 #include "compiler/optimise/optimise.h"
+#include "form/numbers.h"
 #include "tests/reference/reference.h"
 
 static Machine machine;
@@ -63,11 +65,18 @@ int main(int argc, char **argv) {
         optimise(program, &command.options);
     }
     describe_program(program);
+    if (program_needs_gmp(program)) {
+#if CONFIGURED_HAS_GMP
+        machine.runtime.unbounded = &anf_gmp;
+#else
+        return (int)report(STATUS_FAILED, "unbounded integers need GMP, which this build lacks");
+#endif
+    }
 
     words.count = 0;
     vec_push(&machine.arena, &words, command.stem);
     vec_each (argument, &command.arguments) {
         vec_push(&machine.arena, &words, *argument);
     }
-    return anf_main_v1(&machine.runtime, (int)words.count, argument_vector(words));
+    return anf_main_v2(&machine.runtime, (int)words.count, argument_vector(words));
 }

@@ -1,6 +1,8 @@
 /* The primitives. What compiled code does in line is done again here, plainly: predicates, and
    arithmetic on two integers or two floats. Mixed operands, errors and the library go to the
    runtime's own functions, which compiled code only calls. */
+#include "form/effects.h"
+#include "runtime/library/integers.h"
 #include "tests/reference/reference.h"
 
 #include <math.h>
@@ -27,19 +29,19 @@ typedef void Routine(void);
 
 BORROWED(DECLARE)
 #define ANF_PRIMITIVE(ID, name, c_name, ...) DECLARE(ID, c_name)
-#include "runtime/anfrt-library.def"
+#include "runtime/abi/anfrt-library.def"
 #undef ANF_PRIMITIVE
 
 static Routine *const borrowed[PRIMITIVE_COUNT] = {
 #define ANF_PRIMITIVE(ID, name, c_name, ...) ENTRY(ID, c_name)
-#include "runtime/anfrt-library.def"
+#include "runtime/abi/anfrt-library.def"
 #undef ANF_PRIMITIVE
     BORROWED(ENTRY)};
 
 static const Type predicates[PRIMITIVE_COUNT] = {
     [PRIMITIVE_NOT] = TYPE_FALSE,
     [PRIMITIVE_IS_NULL] = TYPE_NIL,
-    [PRIMITIVE_IS_INTEGER] = TYPE_INTEGER,
+    [PRIMITIVE_IS_INTEGER] = TYPE_ANY_INTEGER,
     [PRIMITIVE_IS_FLOAT] = TYPE_FLOAT,
     [PRIMITIVE_IS_BOOLEAN] = TYPE_BOOLEAN,
     [PRIMITIVE_IS_CHAR] = TYPE_CHAR,
@@ -51,10 +53,15 @@ static const Type predicates[PRIMITIVE_COUNT] = {
 };
 
 /* Never a value: the operation is not one of those that are done here. */
-#define NOT_HERE ANF_DEAD
+#define NOT_HERE ANF_IMMEDIATE(ANF_DEAD_BYTE, 0)
 
 static AnfValue integer(Wide number) {
     bool fits = number >= ANF_SMALLEST_INTEGER && number <= ANF_LARGEST_INTEGER;
+    if (!fits && anf_program->unbounded) {
+        __extension__ unsigned __int128 size = number < 0 ? -number : number;
+        uint64_t limbs[] = {(uint64_t)size, (uint64_t)(size >> ANF_LIMB_BITS)};
+        return anf_new_integer(anf_trimmed(limbs, COUNT_OF(limbs), number < 0));
+    }
     return fits ? ANF_INTEGER((int64_t)number) : ANF_FAILED;
 }
 
@@ -118,37 +125,17 @@ static AnfValue on_floats(Primitive primitive, double a, double b) {
     }
 }
 
-static AnfValue on_raw_floats(Primitive primitive, double a, double b) {
-    switch (primitive) {
-    case PRIMITIVE_BOX:
-        return make_float(a);
-    case PRIMITIVE_RAW_ADD:
-        return anf_bits_of_double(a + b);
-    case PRIMITIVE_RAW_SUBTRACT:
-        return anf_bits_of_double(a - b);
-    case PRIMITIVE_RAW_MULTIPLY:
-        return anf_bits_of_double(a * b);
-    case PRIMITIVE_RAW_DIVIDE:
-        return anf_bits_of_double(a / b);
-    case PRIMITIVE_RAW_SQRT:
-        return anf_bits_of_double(sqrt(a));
-    case PRIMITIVE_RAW_EQUAL:
-        return anf_boolean(a == b);
-    case PRIMITIVE_RAW_LESS:
-        return anf_boolean(a < b);
-    case PRIMITIVE_RAW_AT_MOST:
-        return anf_boolean(a <= b);
-    default:
-        anf_die(NULL, EXIT_BROKEN, "%%%s is not implemented", primitives[primitive].name);
-    }
-}
-
 static AnfValue on_values(Machine *machine, Primitive primitive, AnfValue a, AnfValue b) {
     if (predicates[primitive]) {
         return anf_boolean(predicates[primitive] & type_of(a));
     }
     if (primitive == PRIMITIVE_TRUE_ANF) {
         return anf_boolean(a != ANF_FALSE && a != ANF_INTEGER(0));
+    }
+    if (primitive == PRIMITIVE_SIGNATURE) {
+        const AnfInfo *info = type_of(a) == TYPE_CLOSURE ? anf_object_info(a) : NULL;
+        bool has_one = info && !(info->flags & ANF_TAKES_REST);
+        return ANF_INTEGER(has_one ? 2 * info->arity + !!(info->flags & ANF_EFFECTFUL) : 0);
     }
     if (primitive == PRIMITIVE_CACHED) { /* with no collector, nothing drops its value */
         AnfValue thunk = make_cell(&machine->cached.info, 1);
@@ -164,30 +151,28 @@ static AnfValue on_values(Machine *machine, Primitive primitive, AnfValue a, Anf
     return NOT_HERE;
 }
 
-static Outcome unbox(Machine *machine, const Statement *statement, AnfValue value) {
-    if (!(type_of(value) & TYPE_NUMBER)) {
-        anf_expected("a number", value);
-        return library_failure(machine, statement);
-    }
-    double number = anf_is_integer(value) ? (double)anf_integer_of(value) : anf_float_of(value);
-    return (Outcome){.value = anf_bits_of_double(number)};
-}
-
 Outcome run_primitive(Machine *machine, const Statement *statement, const AnfValue *operands) {
     Primitive primitive = statement->primitive;
     const PrimitiveInfo *info = &primitives[primitive];
     AnfValue a = info->arity > 0 ? operands[0] : ANF_FAILED;
     AnfValue b = info->arity > 1 ? operands[1] : ANF_FAILED;
     AnfValue c = info->arity > 2 ? operands[2] : ANF_FAILED;
-    if (info->reads[0] == READS_RAW) {
-        AnfValue result = on_raw_floats(primitive, anf_double_of_bits(a), anf_double_of_bits(b));
-        return (Outcome){.value = result};
+    if (anf_scope != ANF_WORLD && (info->traits & (TRAIT_OUTPUT | TRAIT_INPUT)) == TRAIT_OUTPUT &&
+        statement_has_effect(machine->program, statement)) {
+        anf_fail_in_private();
+        return library_failure(machine, statement);
+    }
+    for (uint32_t i = DIRECT_OPERANDS; i < info->arity; i++) {
+        machine->runtime.extra[i - DIRECT_OPERANDS] = operands[i];
+    }
+    if (is_state_primitive(primitive)) {
+        return run_state_primitive(machine, statement, operands);
+    }
+    if (info->traits & TRAIT_ON_RAW || primitive_boxes(primitive) || primitive_unboxes(primitive)) {
+        return run_on_raw(machine, statement, (AnfValue[]){a, b, c});
     }
     if (primitive == PRIMITIVE_KEEP) {
         return (Outcome){.value = ANF_UNSPECIFIED};
-    }
-    if (primitive == PRIMITIVE_UNBOX) {
-        return unbox(machine, statement, a);
     }
     AnfValue own = on_values(machine, primitive, a, b);
     if (own != NOT_HERE && own != ANF_FAILED) {

@@ -6,8 +6,8 @@
 #ifndef REFERENCE_REFERENCE_H
 #define REFERENCE_REFERENCE_H
 
-#include "compiler/anf/anf.h"
-#include "runtime/machine.h"
+#include "form/anf.h"
+#include "runtime/core/machine.h"
 
 /* The exit code when the program breaks a promise of the ANF form, such as a variable's type. */
 enum { EXIT_BROKEN = 70 };
@@ -18,10 +18,16 @@ typedef struct Machine Machine;
 typedef struct {
     AnfInfo info;
     Machine *machine;
-    const Function *function; /* NULL for a thunk that calls the closure that it holds */
+    const Function *function; /* NULL if it calls the closure that it holds first */
 } Code;
 
-typedef enum { FRAME_CALL, FRAME_UPDATE, FRAME_HANDLER, FRAME_BOTTOM } FrameKind;
+typedef struct {
+    const Statement *statement;
+    const AnfValue *values;
+    uint32_t count;
+} Arguments;
+
+typedef enum { FRAME_CALL, FRAME_UPDATE, FRAME_APPLY, FRAME_HANDLER, FRAME_BOTTOM } FrameKind;
 
 typedef struct {
     FrameKind kind;
@@ -32,7 +38,9 @@ typedef struct {
             const Block *block;
             uint32_t next; /* the statement that runs, or waits for its results */
         };
-        AnfValue thunk; /* to update */
+        AnfValue thunk;      /* to update */
+        Arguments left_over; /* of a curried application */
+        AnfValue scope;      /* to go back to after an exception */
     };
 } Frame;
 
@@ -75,12 +83,23 @@ void load_values(Machine *machine);
 AnfValue make_cell(const AnfInfo *info, size_t size);
 AnfValue *cell_fields(AnfValue cell);
 AnfValue make_float(double number);
+AnfValue make_word(uint64_t word);
 bool has_shape(const Machine *machine, AnfValue value, const Shape *shape);
 Type type_of(AnfValue value);
 
 /* primitives.c */
 
 Outcome run_primitive(Machine *machine, const Statement *statement, const AnfValue *operands);
+
+/* state.c: the primitives of anfrt-state.def. */
+
+bool is_state_primitive(Primitive primitive);
+Outcome run_state_primitive(Machine *machine, const Statement *statement, const AnfValue *operands);
+
+/* raw.c */
+
+/* A primitive of anfrt-raw.def, or one that boxes or unboxes. */
+Outcome run_on_raw(Machine *machine, const Statement *statement, const AnfValue *operands);
 
 /* library.c */
 

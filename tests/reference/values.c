@@ -1,5 +1,7 @@
 /* Making and inspecting values. */
+#include "form/numbers.h"
 #include "runtime/gc/heap.h"
+#include "runtime/library/integers.h"
 #include "runtime/library/library.h"
 #include "tests/reference/reference.h"
 
@@ -22,6 +24,15 @@ AnfValue make_float(double number) {
     return cell;
 }
 
+AnfValue make_word(uint64_t word) {
+    if ((int64_t)word >= ANF_SMALLEST_INTEGER && (int64_t)word <= ANF_LARGEST_INTEGER) {
+        return ANF_INTEGER(word);
+    }
+    AnfValue cell = make_cell(&anf_long_info, 1);
+    cell_fields(cell)[0] = word;
+    return cell;
+}
+
 bool has_shape(const Machine *machine, AnfValue value, const Shape *shape) {
     const AnfInfo *info = machine->records[shape->index];
     return info ? anf_is_object(value) && anf_object_info(value) == info : anf_is_pair(value);
@@ -29,10 +40,17 @@ bool has_shape(const Machine *machine, AnfValue value, const Shape *shape) {
 
 Type type_of(AnfValue value) {
     static const Type objects[] = {
-        [ANF_RECORD] = TYPE_RECORD,       [ANF_CLOSURE] = TYPE_CLOSURE,
-        [ANF_VECTOR] = TYPE_VECTOR,       [ANF_STRING] = TYPE_STRING,
-        [ANF_WIDE_STRING] = TYPE_STRING,  [ANF_FLOAT] = TYPE_FLOAT,
+        [ANF_RECORD] = TYPE_RECORD,
+        [ANF_CLOSURE] = TYPE_CLOSURE,
+        [ANF_VECTOR] = TYPE_VECTOR,
+        [ANF_STRING] = TYPE_STRING,
+        [ANF_WIDE_STRING] = TYPE_STRING,
+        [ANF_FLOAT] = TYPE_FLOAT,
         [ANF_FRESH_SYMBOL] = TYPE_SYMBOL,
+        [ANF_LONG] = TYPE_LONG,
+        [ANF_BIG] = TYPE_BIG,
+        [ANF_ARRAY] = TYPE_ARRAY,
+        [ANF_BYTES] = TYPE_BYTES,
     };
     if (anf_is_integer(value)) {
         return TYPE_INTEGER;
@@ -72,7 +90,7 @@ static AnfValue make_compound(const Machine *machine, const Constant *constant) 
 }
 
 /* `symbols` is the number of symbols before this constant. */
-static AnfValue make_constant(const Machine *machine, const Constant *constant, uint32_t symbols) {
+static AnfValue make_constant(Machine *machine, const Constant *constant, uint32_t symbols) {
     switch (constant->kind) {
     case CONSTANT_NIL:
         return ANF_NIL;
@@ -86,8 +104,13 @@ static AnfValue make_constant(const Machine *machine, const Constant *constant, 
         return ANF_CHAR(constant->integer);
     case CONSTANT_FLOAT:
         return make_float(constant->real);
+    case CONSTANT_LONG:
+        return make_word((uint64_t)constant->integer);
+    case CONSTANT_BIG:
+        return anf_new_integer(big_constant_value(&machine->arena, constant));
     case CONSTANT_RAW_FLOAT:
-        return anf_bits_of_double(constant->real);
+    case CONSTANT_RAW_WORD:
+        return constant_bits(constant);
     case CONSTANT_SYMBOL:
         return ANF_SYMBOL(symbols);
     case CONSTANT_STRING:
@@ -129,7 +152,8 @@ static void load_codes(Machine *machine) {
         const Function *function = program->functions.items[i];
         uint32_t given = function_parameters(function)->count - function->captured_count;
         AnfInfo closure = {.kind = ANF_CLOSURE,
-                           .flags = function->takes_rest ? ANF_TAKES_REST : 0,
+                           .flags = (function->takes_rest ? ANF_TAKES_REST : 0) |
+                                    (function->is_effectful ? ANF_EFFECTFUL : 0),
                            .arity = given - function->takes_rest,
                            .size = function->captured_count,
                            .name = function->name};

@@ -1,6 +1,8 @@
 /* The automata, against brute force on sets of short paths over two fields. */
-#include "analysis/grammar.h"
-#include "analysis/states.h"
+#include "analysis/automata/grammar.h"
+#include "analysis/liveness/states.h"
+#include "runtime/gc/cells.h"
+#include "runtime/gc/inclusion.h"
 #include "tests/unit/unit.h"
 
 /* Path 1 is the empty one, and path p followed by field f is 2p + f. Paths are kept to DEPTH and
@@ -25,12 +27,13 @@ typedef struct {
     uint32_t field;
 } Step;
 
+AnfTables anf_tables;
 static Arena arena;
 static Automata automata;
 static uint64_t seed;
 
 static void set_up(void) {
-    automata_start(&automata, &arena, UINT64_MAX / 2);
+    automata_start(&automata, &arena);
     seed = 1;
 }
 
@@ -167,11 +170,12 @@ START_TEST(widening_only_adds_paths) {
 END_TEST
 
 START_TEST(spent_work_only_adds_paths) {
-    automata.most_work = 20000;
+    Account account = 20000;
+    automata_charge(&automata, &account);
     for (int round = 0; round < ROUNDS; round++) {
         check_random_summary();
     }
-    ck_assert(automata_are_spent(&automata));
+    ck_assert_int_lt(automata_balance(&automata), 0);
     ck_assert_uint_gt(automata.widenings, 0);
 }
 END_TEST
@@ -221,27 +225,92 @@ START_TEST(set_operations_agree) {
 }
 END_TEST
 
-START_TEST(tables_agree) {
+/* Lists, or trees, of some depth over one of a few ends. */
+static Dfa random_run(void) {
+    const Dfa ends[] = {DFA_CELL, DFA_EVERYTHING, dfa_repeat(&automata, 0)};
+    Dfa run = dfa_concatenate(&automata, ends[below(3)], DFA_CELL);
+    Dfa side = below(2) ? DFA_EMPTY : dfa_concatenate(&automata, ends[below(3)], DFA_CELL);
+    bool is_tree = below(3) == 0;
+    for (uint32_t length = below(DEPTH - 1); length > 0; length--) {
+        Transition row[] = {{LETTER_TOUCH, DFA_IDENTITY},
+                            {letter_push(0), is_tree ? run : side},
+                            {letter_push(1), run}};
+        bool has_side = row[1].target != DFA_EMPTY;
+        row[1] = has_side ? row[1] : row[2];
+        run = dfa_make(&automata, false, row, 2 + has_side);
+    }
+    return run;
+}
+
+START_TEST(runs_are_joined_by_their_depth) {
+    for (int round = 0; round < 10 * ROUNDS; round++) {
+        Dfa a = random_run();
+        Dfa b = random_run();
+        Paths either = paths_of(a);
+        Paths other = paths_of(b);
+        add_paths(&either, &other);
+        Paths found = paths_of(dfa_union(&automata, a, b));
+        if (!paths_include(&found, &either, PATHS) || !paths_include(&either, &found, PATHS)) {
+            ck_abort_msg("round %d", round);
+        }
+    }
+    Dfa deep = DFA_CELL;
+    for (int length = 0; length < 10000; length++) {
+        uint64_t work = automata.work;
+        Transition row[] = {{LETTER_TOUCH, DFA_IDENTITY}, {letter_push(1), deep}};
+        deep = dfa_make(&automata, false, row, 2);
+        ck_assert(dfa_includes(&automata, deep, dfa_state(&automata, deep)->run_end));
+        ck_assert_uint_eq(automata.work, work);
+    }
+}
+END_TEST
+
+static Dfa random_record_demand(const Shape *first, const Shape *second) {
+    Dfa all = DFA_CELL;
+    const uint32_t fields[] = {ANF_FIELD_CDR, first->first_field + 1, second->first_field};
+    for (uint32_t words = below(3); words > 0; words--) {
+        Dfa word = random_demand().dfa;
+        for (uint32_t length = below(3); length > 0; length--) {
+            word =
+                dfa_concatenate(&automata, step_dfa((Step){STEP_SELECT, fields[below(3)]}), word);
+        }
+        all = dfa_union(&automata, all, word);
+    }
+    return all;
+}
+
+START_TEST(the_runtime_reads_the_tables_as_the_automata) {
+    Program *program = program_new();
+    const char *names[] = {"a", "b"};
+    const Shape *shapes[] = {program_add_shape(program, "s", names, 2),
+                             program_add_shape(program, "t", names, 2), program->error_object};
     States states;
     states_start(&states, &automata);
     for (int round = 0; round < ROUNDS; round++) {
-        Sample sample = random_demand();
-        bool fits = states_add(&states, sample.dfa, 100);
-        Dfa rounded = states.demands.items[states_round_up(&states, sample.dfa)];
-        assert_sound(rounded, &sample.paths);
-        ck_assert(fits == (rounded == sample.dfa));
+        states_number(&states, random_record_demand(shapes[0], shapes[1]));
     }
-    AnfTables tables = states_tables(&states, &arena, 2);
-    ck_assert_uint_eq(tables.state_count, 100);
+    StateTables tables = states_tables(&states, &arena, program);
+    anf_tables = (AnfTables){tables.rows.items, tables.buckets.items, tables.fields.items};
+    ck_assert_uint_gt(tables.rows.count, ROUNDS / 2);
     const Dfa *demands = states.demands.items;
-    for (uint32_t bit = 0; bit < 100 * 100; bit++) {
-        ck_assert((tables.includes[bit / 8] >> bit % 8 & 1) ==
-                  dfa_includes(&automata, demands[bit / 100], demands[bit % 100]));
+    for (AnfState state = 0; state < tables.rows.count; state++) {
+        for (uint32_t field = 0; field < 2; field++) {
+            ck_assert_uint_eq(demands[anf_next_states(state)[field]],
+                              demand_of_field(&automata, demands[state], field));
+            for (uint32_t i = 0; i < COUNT_OF(shapes); i++) {
+                uint32_t first = shapes[i]->first_field;
+                ck_assert_uint_eq(demands[anf_record_states(state, first)[field]],
+                                  demand_of_field(&automata, demands[state], first + field));
+            }
+        }
+        for (AnfState other = 0; other < tables.rows.count; other++) {
+            if (anf_state_includes(state, other) !=
+                dfa_includes(&automata, demands[state], demands[other])) {
+                ck_abort_msg("states %u and %u", state, other);
+            }
+        }
     }
-    for (uint32_t i = 0; i < 100 * 2; i++) {
-        ck_assert_uint_eq(demands[tables.next[i]],
-                          demand_of_field(&automata, demands[i / 2], i % 2));
-    }
+    program_free(program);
 }
 END_TEST
 
@@ -249,11 +318,11 @@ END_TEST
 typedef struct {
     Step base, step;
     uint32_t after_step, first, after_first;
-} Shape;
+} Derivation;
 
 /* NOLINTNEXTLINE(misc-no-recursion): `fuel` deep */
-static Paths derive(const Shape *shapes, uint32_t nonterminal, const Paths *given, int fuel) {
-    const Shape *shape = &shapes[nonterminal];
+static Paths derive(const Derivation *shapes, uint32_t nonterminal, const Paths *given, int fuel) {
+    const Derivation *shape = &shapes[nonterminal];
     Paths all = step_paths(shape->base, given);
     if (fuel > 0) {
         Paths inner = derive(shapes, shape->after_step, given, fuel - 1);
@@ -269,18 +338,19 @@ static Paths derive(const Shape *shapes, uint32_t nonterminal, const Paths *give
 START_TEST(approximation_includes_every_derivation) {
     automata.most_subsets = _i ? 3 : automata.most_subsets;
     for (int round = 0; round < ROUNDS / 2; round++) {
-        Shape shapes[NONTERMINALS];
+        Derivation shapes[NONTERMINALS];
         Nonterminal all[NONTERMINALS] = {0};
-        for (Shape *shape = shapes; shape < shapes + NONTERMINALS; shape++) {
+        for (Derivation *shape = shapes; shape < shapes + NONTERMINALS; shape++) {
             Nonterminal *nonterminal = &all[shape - shapes];
             shape->base = random_step();
             shape->step = random_step();
             shape->after_step = below(NONTERMINALS);
             shape->first = below(NONTERMINALS);
             shape->after_first = below(NONTERMINALS);
-            Production three[] = {{step_dfa(shape->base), NO_NONTERMINAL, NO_NONTERMINAL, NULL},
-                                  {step_dfa(shape->step), NO_NONTERMINAL, shape->after_step, NULL},
-                                  {DFA_EMPTY, shape->first, shape->after_first, NULL}};
+            Production three[] = {
+                {step_dfa(shape->base), NO_NONTERMINAL, NO_NONTERMINAL, NULL, false},
+                {step_dfa(shape->step), NO_NONTERMINAL, shape->after_step, NULL, false},
+                {DFA_EMPTY, shape->first, shape->after_first, NULL, false}};
             nonterminal->productions.items = arena_copy(&arena, three, sizeof three);
             nonterminal->productions.count = COUNT_OF(three);
             nonterminal->is_wanted = true;
@@ -305,7 +375,8 @@ Suite *unit_suite(void) {
     tcase_add_test(cases, spent_work_only_adds_paths);
     tcase_add_test(cases, widening_keeps_an_unread_field_dead);
     tcase_add_test(cases, set_operations_agree);
-    tcase_add_test(cases, tables_agree);
+    tcase_add_test(cases, runs_are_joined_by_their_depth);
+    tcase_add_test(cases, the_runtime_reads_the_tables_as_the_automata);
     tcase_add_loop_test(cases, approximation_includes_every_derivation, 0, 2);
     suite_add_tcase(suite, cases);
     return suite;

@@ -4,10 +4,13 @@
 #include "runtime/gc/large.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/trace.h"
+#include "runtime/simplify/simplify.h"
 #include "tests/unit/toy-heap.h"
 #include "tests/unit/unit.h"
 
 #include <stdio.h>
+
+AnfPrimitive anf_primitive_cached;
 
 #define ONE ANF_INTEGER(1)
 #define LARGE_LENGTH (ANF_SMALLEST_LARGE * 2)
@@ -167,7 +170,9 @@ START_TEST(a_cached_value_goes_under_pressure) {
     AnfValue *list = toy_push(ANF_NIL, ALL);
     toy_extend(list, 1500);
     toy_collect_fully();
-    AnfValue *cached = toy_push(toy_thunk(&anf_cached_info, toy_pop(), box()), ALL);
+    AnfValue *cached = toy_push(anf_primitive_cached(box(), 0, 0), ALL);
+    variables(*cached)[0] = *list;
+    *list = ANF_NIL;
     toy_collect_fully();
     ck_assert_uint_eq(toy_length(variables(*cached)[0]), 1500);
     toy_extend(toy_push(ANF_NIL, ALL), 3000);

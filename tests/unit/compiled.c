@@ -1,7 +1,7 @@
 #include "tests/unit/compiled.h"
 
-#include "compiler/anf/check.h"
-#include "compiler/front/front.h"
+#include "compiler/scheme/front.h"
+#include "form/check.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>

@@ -2,7 +2,7 @@
 #ifndef UNIT_COMPILED_H
 #define UNIT_COMPILED_H
 
-#include "compiler/anf/anf.h"
+#include "form/anf.h"
 
 /* A tidy, pruned program from Scheme text, which must outlive it. */
 Program *compiled(const char *text);

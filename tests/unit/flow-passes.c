@@ -2,6 +2,7 @@
    make. */
 #include "compiler/optimise/flow-passes.h"
 #include "analysis/form.h"
+#include "compiler/optimise/passes.h"
 #include "tests/unit/compiled.h"
 #include "tests/unit/unit.h"
 
@@ -14,6 +15,15 @@ static Program *after(const char *text, void (*pass)(Program *)) {
     Program *program = compiled(text);
     run_pass(program, pass);
     return program;
+}
+
+static void clone_prelude(Program *program) {
+    specialise_for_callers(program, &(Options){0});
+}
+
+static void specialise_closures(Program *program) {
+    clean_program(program, &(Options){0});
+    specialise_for_values(program, &(Options){0});
 }
 
 static const Statement *first_statement(const Function *function, StatementKind kind) {
@@ -78,12 +88,33 @@ static const char *nested(Arena *arena, const char *const parts[5], uint32_t cou
     return text.items;
 }
 
-START_TEST(clones_keep_to_a_budget) {
+START_TEST(no_clone_depends_on_how_many_there_are) {
     Arena arena = {0};
     const char *const parts[] = {"", "(sort '(2 1) (lambda (a b) #t))", "", "", ""};
     Program *program = after(nested(&arena, parts, 500), clone_prelude);
-    ck_assert_uint_gt(count_functions(program, "sort"), 1);
-    ck_assert_uint_lt(count_functions(program, "sort"), 100);
+    ck_assert_uint_eq(count_functions(program, "sort"), 500);
+    program_free(program);
+    arena_free(&arena);
+}
+END_TEST
+
+/* Each level calls the one below with two new closures, so there could be 2^30 copies. */
+START_TEST(copies_keep_to_a_budget) {
+    Arena arena = {0};
+    Text text = {0};
+    text_format(&arena, &text, "(define (f0 g h) (g (h 1)))");
+    for (int i = 1; i <= 30; i++) {
+        text_format(&arena, &text,
+                    "(define (f%d g h) (+ (f%d (lambda (x) (g x)) h) (f%d g (lambda (x) (h x)))))",
+                    i, i - 1, i - 1);
+    }
+    text_format(&arena, &text, "(f30 (lambda (x) 1) (lambda (x) 2))");
+    Program *program = compiled(text.items);
+    uint64_t size = program_size(program);
+    for (int i = 0; i < 4; i++) {
+        run_pass(program, specialise_closures);
+    }
+    ck_assert_uint_lt(program_size(program), 100 * size);
     program_free(program);
     arena_free(&arena);
 }
@@ -110,19 +141,20 @@ START_TEST(a_growing_continuation_is_not_unrolled) {
 }
 END_TEST
 
-START_TEST(only_a_short_straight_recursion_is_unrolled) {
+START_TEST(counted_callers_share_one_copy) {
     static const struct {
-        const char *call;
+        const char *calls;
         uint32_t copies;
-    } cases[] = {{"(nth 3 (from 0))", 4}, {"(nth 100 (from 0))", 1}, {"(tree 8 (from 0))", 1}};
+    } cases[] = {{"(nth 3 (from 0)) (nth 100 (from 0))", 1},
+                 {"(nth 3 (from 0)) (nth 100 (from 0)) (nth (car (from 1)) (from 0))", 2},
+                 {"(nth 1000000 (from 0)) (nth (car (from 1)) (from 0))", 1}};
     Arena arena = {0};
-    const char *text =
-        FROM "(define (nth n xs) (if (= n 0) xs (nth (- n 1) (cdr xs))))"
-             "(define (tree n xs) (if (= n 0) 1 (+ (tree (- n 1) (cdr xs)) (tree (- n 1) xs))))";
-    Program *program = after(arena_format(&arena, "%s %s", text, cases[_i].call), unroll_producers);
+    const char *text = FROM "(define (nth n xs) (if (= n 0) xs (nth (- n 1) (cdr xs))))";
+    Program *program = compiled(arena_format(&arena, "%s %s", text, cases[_i].calls));
+    specialise_for_counts(program, &(Options){0});
     uint32_t copies = 0;
     vec_each (function, &program->functions) {
-        copies += function_parameters(*function)->count == 2;
+        copies += strcmp((*function)->name, "nth") == 0;
     }
     ck_assert_uint_eq(copies, cases[_i].copies);
     program_free(program);
@@ -134,10 +166,10 @@ START_TEST(floats_are_boxed_only_where_they_escape) {
     Program *program = after("(define (f x y) (+ (* x x) (* 2 y))) (define (g z) (cons z z))"
                              "(< (f 1.0 2.0) 0.5) (g 1.5)",
                              infer_types);
-    run_pass(program, unbox_floats);
+    run_pass(program, unbox_numbers);
     Variable x;
     const Function *f = function_taking(program, "f", "x", &x);
-    ck_assert(f->returns_raw_float);
+    ck_assert_uint_eq(f->raw_result, TYPE_RAW_FLOAT);
     ck_assert_uint_eq(f->variables.items[x].type, TYPE_RAW_FLOAT);
     ck_assert_uint_eq(count_primitives(program, "f", PRIMITIVE_RAW_MULTIPLY), 2);
     ck_assert_uint_eq(count_primitives(program, NULL, PRIMITIVE_BOX), 0);
@@ -157,7 +189,7 @@ START_TEST(a_wide_loop_is_unboxed_in_linear_time) {
     Program *program = after(arena_format(&arena, "(define (f y%s) (f%s y)) (f 0.5%s)", names.items,
                                           names.items, floats.items),
                              infer_types);
-    run_pass(program, unbox_floats);
+    run_pass(program, unbox_numbers);
     ck_assert_uint_eq(count_primitives(program, NULL, PRIMITIVE_BOX), 0);
     program_free(program);
     arena_free(&arena);
@@ -172,11 +204,16 @@ static uint32_t count_on_entry(const Function *function, StatementKind kind) {
     return count;
 }
 
-START_TEST(allocations_sink_but_consumers_stay) {
+static void make_calls_wait(Program *program) {
+    suspend_waiting_calls(program);
+}
+
+START_TEST(allocations_sink_unless_they_wait) {
     Program *program = compiled(FROM WALK "(define (f c xs) (let* ((a (from 1)) (b (walk xs)))"
-                                          "  (if c (cons a b) 0))) (f #t (from 1))");
+                                          "  (if (= c (walk xs)) (cons a b) 0))) (f 0 (from 1))");
     const Function *f = taking(program, "f", "c");
     ck_assert_uint_eq(count_on_entry(f, STATEMENT_THUNK), 2);
+    run_pass(program, make_calls_wait);
     run_pass(program, sink_allocations);
     ck_assert_uint_eq(count_on_entry(f, STATEMENT_THUNK), 1);
     ck_assert_str_eq(first_statement(f, STATEMENT_THUNK)->callee->name, "walk");
@@ -184,27 +221,43 @@ START_TEST(allocations_sink_but_consumers_stay) {
 }
 END_TEST
 
-START_TEST(a_waiting_call_is_suspended) {
-    static const struct {
-        const char *body, *list;
-        uint32_t suspended;
-    } cases[] = {
-        {"(+ (walk xs) (walk xs))", "(from 0)", 1},
-        {"(+ (walk xs) (walk (cdr xs)) (walk xs))", "(from 0)", 2},
-        {"(if (= (walk xs) 0) (walk xs) 1)", "(from 0)", 1},
-        {"(seq (walk xs) (seq (walk xs) xs))", "(from 0)", 0},
-        {"(+ (walk xs) (walk (from 1)))", "(from 0)", 0},
-    };
+#define CHAIN                                                                                      \
+    "(define-record-type t (link next) link? (next next))"                                         \
+    "(define (chain n) (if (> n 9) 0 (link (chain (+ n 1)))))"                                     \
+    "(define (follow xs) (if (link? xs) (follow (next xs)) 0))"                                    \
+    "(define (show xs) (display (walk xs)))"
+
+/* The body of (f xs), its argument, and how many thunks wait ahead of its first call. */
+static const struct {
+    const char *body, *list;
+    uint32_t waiting;
+} walks[] = {
+    {"(+ (walk xs) (walk xs))", "(from 0)", 1},
+    {"(+ (walk xs) (walk xs) (walk xs))", "(from 0)", 2},
+    {"(if (= (walk xs) 0) (walk xs) 1)", "(from 0)", 1},
+    {"(+ (follow xs) (follow xs))", "(chain 0)", 1},
+    {"(show xs) (show xs) (when (pair? xs) (show xs))", "(from 0)", 2},
+    {"(+ (walk xs) (match xs ((_ . more) (walk more))))", "(from 0)", 2},
+    /* The test, the value that is passed to the join point, its cdr, and the walk. */
+    {"(+ (walk xs) (match (if (null? xs) '(1) xs) ((_ . more) (walk more))))", "(from 0)", 4},
+    {"(seq (walk xs) (seq (walk xs) xs))", "(from 0)", 0},
+    {"(+ (walk xs) (walk (from 1)))", "(from 0)", 0},
+    {"(+ (walk xs) (walk xs))", "'(1 2)", 0},
+    {"(if (null? (cdr xs)) (walk xs) (+ 1 (walk xs)))", "(from 0)", 0},
+};
+
+START_TEST(a_later_walk_waits_as_a_thunk) {
     Arena arena = {0};
-    Program *program = compiled(arena_format(&arena, FROM WALK "(define (f xs) %s) (f %s)",
-                                             cases[_i].body, cases[_i].list));
-    run_pass(program, suspend_waiting_calls);
-    uint32_t suspended = 0;
-    const Statement *statement = taking(program, "f", "xs")->blocks.items[0]->statements.items;
-    for (; statement->kind != STATEMENT_CALL; statement++) {
-        suspended += statement->kind == STATEMENT_THUNK;
+    Program *program = compiled(arena_format(&arena, FROM WALK CHAIN "(define (f xs) %s) (f %s)",
+                                             walks[_i].body, walks[_i].list));
+    run_pass(program, make_calls_wait);
+    uint32_t waiting = 0;
+    bool has_called = false;
+    vec_each (statement, &taking(program, "f", "xs")->blocks.items[0]->statements) {
+        has_called |= statement->kind == STATEMENT_CALL;
+        waiting += !has_called && statement->kind == STATEMENT_THUNK && statement->waits;
     }
-    ck_assert_uint_eq(suspended, cases[_i].suspended);
+    ck_assert_uint_eq(waiting, walks[_i].waiting);
     program_free(program);
     arena_free(&arena);
 }
@@ -257,13 +310,14 @@ Suite *unit_suite(void) {
     tcase_add_test(tests, types_drop_forces_and_tests);
     tcase_add_loop_test(tests, types_narrow_below_a_test, 0, 2);
     tcase_add_test(tests, clones_stand_at_the_users_call);
-    tcase_add_test(tests, clones_keep_to_a_budget);
+    tcase_add_test(tests, no_clone_depends_on_how_many_there_are);
+    tcase_add_test(tests, copies_keep_to_a_budget);
     tcase_add_test(tests, specialising_removes_applications);
     tcase_add_test(tests, a_growing_continuation_is_not_unrolled);
-    tcase_add_loop_test(tests, only_a_short_straight_recursion_is_unrolled, 0, 3);
+    tcase_add_loop_test(tests, counted_callers_share_one_copy, 0, 3);
     tcase_add_test(tests, floats_are_boxed_only_where_they_escape);
-    tcase_add_test(tests, allocations_sink_but_consumers_stay);
-    tcase_add_loop_test(tests, a_waiting_call_is_suspended, 0, 5);
+    tcase_add_test(tests, allocations_sink_unless_they_wait);
+    tcase_add_loop_test(tests, a_later_walk_waits_as_a_thunk, 0, COUNT_OF(walks));
     tcase_add_loop_test(tests, giants_are_split, 0, COUNT_OF(giants));
     tcase_add_test(tests, no_trim_keeps_variables_but_also_tail_calls);
     suite_add_tcase(suite, tests);

@@ -1,7 +1,10 @@
 /* The flow analysis. Each program hands a value to (probe x), and the test looks at x. */
-#include "analysis/flow.h"
+#include "analysis/flow/flow.h"
+#include "analysis/flow/streams.h"
 #include "tests/unit/compiled.h"
 #include "tests/unit/unit.h"
+
+#include <string.h>
 
 typedef struct {
     Program *program;
@@ -97,10 +100,36 @@ START_TEST(knows_shapes) {
     ck_assert_ptr_null(flow_record_shape(two.flow, two.function, two.variable));
     Probe pair = probe("(probe '(1))");
     ck_assert_uint_eq(flow_type(pair.flow, pair.function, pair.variable), TYPE_PAIR);
-    ck_assert(!flow_may_be_lazy_list(pair.flow, pair.function, pair.variable));
     program_free(one.program);
     program_free(two.program);
     program_free(pair.program);
+    arena_free(&arena);
+}
+END_TEST
+
+START_TEST(finds_streams_of_any_shape) {
+    const char *const definitions =
+        "(define-record-type t (link item next) link? (item item) (next next))"
+        "(define (lazy n) (link n (lazy (+ n 1))))";
+    static const struct {
+        const char *value;
+        bool holds_stream;
+    } cases[] = {{"(lazy 0)", true},
+                 {"(cons 1 (lazy 0))", true},
+                 {"(link 1 (+ 1 2))", false},
+                 {"'(1 2 3)", false}};
+    Arena arena = {0};
+    Probe found =
+        probe(arena_format(&arena, "%s (lazy 1) (probe %s)", definitions, cases[_i].value));
+    const Streams *streams = streams_find(&arena, found.flow);
+    ck_assert_int_eq(may_hold_stream(streams, found.function, found.variable),
+                     cases[_i].holds_stream);
+    vec_each (shape, &found.program->shapes) {
+        if (strcmp((*shape)->name, "t") == 0) {
+            ck_assert(!field_recurs(streams, *shape, 0) && field_recurs(streams, *shape, 1));
+        }
+    }
+    program_free(found.program);
     arena_free(&arena);
 }
 END_TEST
@@ -114,6 +143,7 @@ Suite *unit_suite(void) {
     tcase_add_test(tests, finds_targets);
     tcase_add_test(tests, keeps_every_target_when_sites_merge);
     tcase_add_test(tests, knows_shapes);
+    tcase_add_loop_test(tests, finds_streams_of_any_shape, 0, 4);
     suite_add_tcase(suite, tests);
     return suite;
 }

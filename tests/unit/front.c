@@ -1,6 +1,6 @@
 /* The shape of the code that the front end makes. */
-#include "compiler/front/front.h"
-#include "compiler/anf/check.h"
+#include "compiler/scheme/front.h"
+#include "form/check.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>
@@ -9,7 +9,7 @@ static Program *program;
 
 static void compile(const char *text, bool eager) {
     static Source source;
-    source = (Source){"test.scm", text, strlen(text), false};
+    source = (Source){.name = "test.scm", .text = text, .length = strlen(text)};
     Options options = {.dialect = DIALECT_SCHEME, .eager = eager};
     program = program_new();
     ck_assert_int_eq(front_compile(program, &source, &options, stderr), FRONT_OK);

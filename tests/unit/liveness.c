@@ -1,5 +1,5 @@
 /* The liveness analysis on small programs, the papers' worked examples among them. */
-#include "analysis/liveness.h"
+#include "analysis/liveness/liveness.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 
@@ -58,7 +58,8 @@ static const char *defined(const char *function, const char *variable) {
 }
 
 static const char *narrowed(const Capture *capture, AnfState state, uint32_t variable) {
-    uint32_t row = capture->narrowing ? capture->narrowing[state] : 0;
+    const Lookup *rows = &capture->narrowing;
+    uint32_t row = rows->count ? anf_look_up(rows->items, rows->start_count, state) : 0;
     return written(capture->states[row * capture->size + variable]);
 }
 
@@ -105,7 +106,7 @@ END_TEST
 
 START_TEST(a_thunk_is_narrowed_by_the_state_it_is_reached_in) {
     analyse("fun main : xs = thunk data ; ys = thunk copy xs ; v = force ys ; p = %print v ;"
-            " n = call length ys ; ret n" LENGTH COPY DATA);
+            " n = call length ys ; w = force ys ; ret n" LENGTH COPY DATA);
     const Capture *capture = after("main", "ys")->capture;
     AnfState spine = after("main", "v")->operands[0];
     ck_assert_str_eq(written(spine), "cdr*");
@@ -118,7 +119,7 @@ END_TEST
 START_TEST(closures_pass_demands_to_variables_and_arguments) {
     analyse(
         "fun main : xs = thunk data ; ys = thunk data ; f = closure body xs ;"
-        " r = apply f ys ; v = cdr r ; w = force v ; ret w"
+        " r = apply f ys ; p = %procedure? f ; v = cdr r ; w = force v ; ret w"
         " fun body k a : n = call length a ; c = force k ; h = car c ; g = force h ; ret g" LENGTH
             DATA);
     ck_assert_str_eq(defined("main", "f"), "result cdr");
@@ -159,14 +160,16 @@ START_TEST(the_elements_of_a_vector_share_a_state) {
 }
 END_TEST
 
-START_TEST(a_loop_can_be_suspended) {
-    analyse("fun main : xs = thunk data ; r = call last xs ; p = %print r ; ret p"
-            " fun last l : v = force l ; t = cdr v ; e = %less 1 2 ; br e 1 2"
-            " | : h = car v ; g = force h ; ret g | : r = call last t ; ret r" DATA);
-    const Capture *capture = liveness->functions[sketch_function(program, "last")->index].suspended;
-    ck_assert_str_eq(narrowed(capture, ANF_STATE_EVERYTHING, 0), "cdr* car .*");
-    ck_assert_str_eq(narrowed(capture, ANF_STATE_CELL, 0), "cdr* car");
-    ck_assert_ptr_null(liveness->functions[0].suspended);
+START_TEST(the_floor_keeps_the_call_of_a_closure_whose_result_is_unread) {
+    program = sketch_read("fun main : xs = thunk data ; f = closure body xs ; p = cons f 0 ;"
+                          " n = call calls p ; ret n"
+                          " fun calls l : v = force l ; t = cdr v ; e = %less 1 2 ; br e 1 2"
+                          " | : g = car v ; h = force g ; r = apply h ; ret 0"
+                          " | : m = call calls t ; ret m"
+                          " fun body k : n = call length k ; ret n" LENGTH DATA);
+    liveness = liveness_analyse(&arena, program, (LivenessOptions){.starve = true});
+    ck_assert_uint_gt(liveness->widenings, 0);
+    ck_assert_str_eq(defined("main", "p"), "cdr | car result");
 }
 END_TEST
 
@@ -198,7 +201,7 @@ Suite *unit_suite(void) {
     tcase_add_test(cases, a_function_that_never_returns_still_reads);
     tcase_add_test(cases, a_cycle_passes_demands_round);
     tcase_add_test(cases, the_elements_of_a_vector_share_a_state);
-    tcase_add_test(cases, a_loop_can_be_suspended);
+    tcase_add_test(cases, the_floor_keeps_the_call_of_a_closure_whose_result_is_unread);
     tcase_add_test(cases, dumps_name_what_they_show);
     suite_add_tcase(suite, cases);
     return suite;

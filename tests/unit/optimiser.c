@@ -1,6 +1,7 @@
 /* Each pass of the optimiser, on programs small enough to read: what it does, and what it must
    leave alone. The notation is that of sketch.h. */
 #include "compiler/optimise/passes.h"
+#include "form/effects.h"
 #include "tests/unit/sketch.h"
 #include "tests/unit/unit.h"
 
@@ -29,10 +30,10 @@ static void clean(Program *program) {
 }
 
 static void reduce(Program *program) {
-    if (program_uses_cached(program)) {
+    if (program_uses(program, PRIMITIVE_CACHED)) {
         flag_cached_variables(program);
     }
-    reduce_function(program, subject(program), program_census(&program->arena, program));
+    reduce_function(program, subject(program), program_mentions(&program->arena, program));
 }
 
 static const Example reduce_examples[] = {
@@ -185,6 +186,8 @@ static const Example strictness_examples[] = {
      FORCES_FIRST},
     {CALLER LOOP, FORCES_BOTH},
     {"fun main : t = thunk f ; ret 0 " LOUD_CALLER LOOP,
+     ": a = thunk one ; b = thunk boom ; c = force a ; d = force b ; e = call g c d ; ret e"},
+    {"fun main : t = thunk f ; v e = catch t ; ret 0 " LOUD_CALLER LOOP,
      ": a = thunk one ; b = thunk boom ; c = force a ; d = call g c b ; ret d"},
     {"fun main : t = thunk f ; ret 0 fun one : ret 1 "
      "fun f : x = thunk one ; y = thunk f ; r = call g x y ; ret r "
@@ -224,17 +227,9 @@ static const Example results_examples[] = {
      "a : br a 1 2 | : b = cons a 2 ; ret b | : c = apply #f ; ret c"},
 };
 
-static void clean_copy(const void *program, Function *function) {
-    reduce_function((Program *)program, function, NULL);
-    drop_dead_code((Program *)program, function);
-    merge_blocks((Program *)program, function);
-    reduce_function((Program *)program, function, NULL);
-    drop_dead_code((Program *)program, function);
-}
-
 static void fuse(Program *program) {
     clean(program);
-    fuse_sources(program, (Cleaner){clean_copy, program});
+    fuse_sources(program, &(Options){0});
     clean(program);
 }
 

@@ -1,6 +1,6 @@
 #include "tests/unit/sketch.h"
 
-#include "compiler/anf/check.h"
+#include "form/check.h"
 #include "tests/unit/unit.h"
 
 #include <stdlib.h>

@@ -8,7 +8,7 @@
 #ifndef UNIT_SKETCH_H
 #define UNIT_SKETCH_H
 
-#include "compiler/anf/anf.h"
+#include "form/anf.h"
 
 /* Fails the test unless the program is well formed. */
 Program *sketch_read(const char *text);

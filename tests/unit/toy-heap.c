@@ -1,36 +1,39 @@
 #include "tests/unit/toy-heap.h"
 
+#include "runtime/core/options.h"
+#include "runtime/core/stack.h"
 #include "runtime/gc/heap.h"
-#include "runtime/options.h"
-#include "runtime/stack.h"
 
 #include <check.h>
 #include <stdlib.h>
 
-enum { STACK_WORDS = 1 << 20 };
-
-static const AnfState next[STATE_COUNT][ANF_FIXED_FIELDS] = {
-    [ALL] = {ALL, ALL, ALL, ALL, ALL, ALL, ALL},
-    [SPINE] = {[CDR] = SPINE},
-    [FIRST] = {[CAR] = CELL},
-    [CAAR] = {[CAR] = FIRST},
-    [CAADR] = {[CDR] = CAAR},
+static const AnfTransitions rows[STATE_COUNT] = {
+    [ALL] = {{ALL, ALL, ALL, ALL}, .first_bucket = 1},
+    [SPINE] = {.next[CDR] = SPINE},
+    [FIRST] = {.next[CAR] = CELL},
+    [CAAR] = {.next[CAR] = FIRST},
+    [CAADR] = {.next[CDR] = CAAR},
 };
-static uint8_t includes[(STATE_COUNT * STATE_COUNT + 7) / 8];
+static const AnfBucket record_buckets[] = {{0, 1}, {0, 5}};
+static const AnfState record_states[] = {3, DEAD, DEAD, DEAD, 3, ALL, ALL, ALL};
 
 static const AnfState thunk_rows[] = {ALL, ALL, ALL, DEAD};
-static const uint16_t narrowing[STATE_COUNT] = {[CELL] = 1};
-const AnfInfo toy_thunk_info = {
-    .kind = ANF_SUSPENDED, .size = 2, .states = thunk_rows, .narrowing = narrowing};
+static const AnfBucket narrowing[] = {{CELL, 1}, {0, 0}};
+const AnfInfo toy_thunk_info = {.kind = ANF_SUSPENDED,
+                                .size = 2,
+                                .states = thunk_rows,
+                                .narrowing = narrowing,
+                                .narrowing_count = 1};
 
 static const AnfInfo global_info = {.kind = ANF_SUSPENDED};
 static const AnfInfo *const global_thunks[GLOBAL_COUNT] = {&global_info, &global_info};
 static AnfValue globals[GLOBAL_COUNT];
-static const AnfSite sites[] = {{0}, {"toy.scm", "f", "call", 3, 4}, {"toy.scm", "f", "car", 5, 6}};
+static const AnfSite sites[] = {
+    {0}, {"toy.scm", "f", "call", 3, 4, NULL}, {"toy.scm", "f", "car", 5, 6, NULL}};
 
 AnfProgram toy_program = {
     .verify = true,
-    .tables = {STATE_COUNT, ANF_FIXED_FIELDS, (const AnfState *)next, includes},
+    .tables = {rows, record_buckets, record_states},
     .sites = sites,
     .site_count = sizeof sites / sizeof *sites,
     .globals = globals,
@@ -39,30 +42,8 @@ AnfProgram toy_program = {
 };
 
 AnfValue *toy_sp;
-static AnfValue stack[STACK_WORDS];
 static AnfState states[STATE_COUNT];
 static AnfFrame frames[STATE_COUNT];
-
-/* These stand in for runtime/stack.c, which needs to own the C stack too. */
-AnfValue *anf_stack_base = stack;
-
-size_t anf_stack_peak(void) {
-    return sizeof stack;
-}
-
-void anf_stack_release(ANF_UNUSED AnfValue *sp) {
-}
-
-void anf_stack_check(ANF_UNUSED AnfValue *sp) {
-}
-
-void anf_stack_overflow(ANF_UNUSED AnfValue *sp) {
-    abort();
-}
-
-void anf_stack_run(ANF_UNUSED void (*body)(void)) {
-    abort();
-}
 
 bool toy_includes(AnfState larger, AnfState smaller) {
     return larger == smaller || larger == ALL || smaller == DEAD ||
@@ -70,13 +51,9 @@ bool toy_includes(AnfState larger, AnfState smaller) {
 }
 
 static void build_tables(void) {
-    for (unsigned larger = 0; larger < STATE_COUNT; larger++) {
-        states[larger] = (AnfState)larger;
-        frames[larger] = (AnfFrame){.slots = {.count = 1, .states = &states[larger]}, .site = 1};
-        for (unsigned smaller = 0; smaller < STATE_COUNT; smaller++) {
-            unsigned bit = larger * STATE_COUNT + smaller;
-            includes[bit / 8] |= toy_includes(larger, smaller) << bit % 8;
-        }
+    for (AnfState state = 0; state < STATE_COUNT; state++) {
+        states[state] = state;
+        frames[state] = (AnfFrame){.slots = {.count = 1, .states = &states[state]}, .site = 1};
     }
 }
 
@@ -88,9 +65,10 @@ void toy_start(int collector, const char *options) {
     build_tables();
     toy_program.collector = collectors[collector];
     anf_program = &toy_program;
-    toy_sp = stack;
     setenv("ANFRTS", options, 1);
     anf_options_parse(1, arguments);
+    anf_stack_start();
+    toy_sp = anf_stack_base;
     anf_hp = anf_heap_start();
 }
 
@@ -186,7 +164,7 @@ void toy_finish_cycle(void) {
 }
 
 bool toy_is_dead(AnfValue value) {
-    return anf_has_byte(value, ANF_DEAD_BYTE);
+    return value == ANF_DEAD || anf_has_byte(value, ANF_DEAD_BYTE);
 }
 
 size_t toy_length(AnfValue list) {

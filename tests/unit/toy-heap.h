@@ -3,7 +3,7 @@
 #ifndef UNIT_TOY_HEAP_H
 #define UNIT_TOY_HEAP_H
 
-#include "runtime/machine.h"
+#include "runtime/core/machine.h"
 
 enum { SEMISPACE, GENERATIONAL, INCREMENTAL, COLLECTOR_COUNT };
 enum { CAR, CDR };

@@ -1,6 +1,6 @@
 /* anf_check: each test breaks one rule in a well-formed program. */
-#include "compiler/anf/check.h"
-#include "compiler/anf/dominators.h"
+#include "form/check.h"
+#include "form/dominators.h"
 #include "tests/unit/unit.h"
 
 #include <string.h>
@@ -81,7 +81,7 @@ static void expect(const char *text) {
 
 START_TEST(exits_lead_forwards) {
     block(ELSE)->exit.targets[0] = THEN;
-    expect("(top), block 2: the exit leads to block 1, which is not a later block");
+    expect("(top), block 2: an exit must lead to a later block");
 }
 END_TEST
 
@@ -95,9 +95,9 @@ END_TEST
 
 START_TEST(definitions_dominate_uses) {
     block(JOIN)->exit.operands = ATOMS(only_in_then);
-    expect("block 3: variable 2 (x) is not defined on every path");
+    expect("block 3: 'x' is not defined on every path");
     block(ELSE)->exit.operands = ATOMS(only_in_then);
-    expect("block 2: variable 2 (x) is not defined on every path");
+    expect("block 2: 'x' is not defined on every path");
     block(THEN)->exit.operands = ATOMS(99);
     expect("has no variable 99");
 }
@@ -123,11 +123,11 @@ END_TEST
 
 START_TEST(evaluation_is_explicit) {
     block(ELSE)->exit.operands = ATOMS(suspended);
-    expect("block 3: variable 3 (x) must be evaluated");
+    expect("block 3: 'x' must be evaluated");
     add(THEN, (Statement){STATEMENT_IS, .shape = program->pair, .operands = ATOMS(suspended)});
-    expect("statement 1: variable 0 (x) must be evaluated");
+    expect("statement 1: 'x' must be evaluated");
     block(ENTRY)->exit.operands = ATOMS(suspended);
-    expect("block 0: variable 0 (x) must be evaluated");
+    expect("block 0: 'x' must be evaluated");
     top->variables.items[suspended].type = TYPE_VALUE;
     expect("holds a thunk");
 }
@@ -166,12 +166,12 @@ START_TEST(unboxed_floats_stay_out_of_the_heap) {
     add_pair(ELSE, raw_float(), forced);
     expect("must not be an unboxed float");
     top->variables.items[forced].type |= TYPE_RAW_FLOAT;
-    expect("mixes an unboxed float");
+    expect("mixes an unboxed number");
 }
 END_TEST
 
 START_TEST(a_suspended_function_returns_one_boxed_value) {
-    identity->returns_raw_float = true;
+    identity->raw_result = TYPE_RAW_FLOAT;
     identity->blocks.items[0]->exit.operands = ATOMS(raw_float());
     expect("identity is suspended or closed over");
 }
@@ -180,7 +180,7 @@ END_TEST
 START_TEST(the_whole_program_is_checked) {
     Atom closure = constant_atom(program, (Constant){CONSTANT_CLOSURE, .function = identity});
     constant_atom(program, (Constant){CONSTANT_VECTOR, 1, .parts = &closure});
-    expect("is a closure or an unboxed float");
+    expect("is a closure or an unboxed number");
     program_add_global(program, "value", identity);
     expect("cannot have parameters");
     program->main = NULL;

@@ -1,0 +1,10 @@
+; Text longer than the printer's buffer, made while values are forced, raise and format in turn.
+(define (cell n) (format "é~4,'0d" n))
+(define (row n) (format "~a" (map cell (iota n))))
+(define table (format "~s~200@a" (map row '(0 1 150 3 120)) (map cell '(7 8))))
+(string-length table)
+(string-hash table)
+(substring table 0 30)
+(guard (e (#t e)) (format "~a" (list (row 200) (row 1) (raise 'late))))
+(for-each (lambda (n) (printf "~3d|~12a|~7,2f~n" n (row n) (/ n 8.0))) '(0 1 2))
+(apply format "~a~a~a" (map cell '(1 2 3)))
