@@ -1,5 +1,8 @@
-AC_INIT([anfc], [0.1.0])
-AC_CONFIG_SRCDIR([compiler/anf/anf.h])
+AC_PREREQ([2.70])
+AC_INIT([anfc], [0.2.0])
+# The date of this version, for the man pages.
+AC_SUBST([VERSION_DATE], [2026-12-25])
+AC_CONFIG_SRCDIR([form/anf.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
 AM_INIT_AUTOMAKE([1.16 foreign subdir-objects -Wall -Wno-portability])
@@ -11,6 +14,7 @@ AC_PROG_RANLIB
 AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
 ANF_PROGRAM_FLAGS
+ANF_GMP
 
 # Only the tests need these.
 AC_ARG_VAR([DEFAULT_TESTS], [patterns that choose what make check runs (default: every test)])

@@ -7,8 +7,8 @@ EXTRA_DIST += \
 man_MANS = package/anfc.1 package/anfrt.7
 CLEANFILES += $(man_MANS) package/techniques.man
 
-fill_in_manual = sed -e 's|@VERSION[@]|$(VERSION)|' -e 's|@DOCDIR[@]|$(docdir)|' \
-	-e '/^@TECHNIQUES[@]$$/{r package/techniques.man' -e 'd;}'
+fill_in_manual = sed -e 's|@VERSION[@]|$(VERSION)|' -e 's|@DATE[@]|$(VERSION_DATE)|' \
+	-e 's|@DOCDIR[@]|$(docdir)|' -e '/^@TECHNIQUES[@]$$/{r package/techniques.man' -e 'd;}'
 
 package/anfc.1: $(srcdir)/package/anfc.1.in package/techniques.man Makefile
 	$(AM_V_GEN)$(fill_in_manual) $(srcdir)/package/anfc.1.in >$@.tmp && mv $@.tmp $@
@@ -25,6 +25,8 @@ package/techniques.man: compiler/driver/command.$(OBJEXT)
 
 pkgconfigdir = $(libdir)/pkgconfig
 completiondir = $(datadir)/bash-completion/completions
+# The compiler's name under --program-prefix and the like.
+installed_name = $$(echo anfc | sed '$(transform)')
 # They keep their places, so that the links between them hold.
 list_documents = cd $(srcdir) && find README.md docs samples -type f -name '*.*' ! -name '*.mk'
 
@@ -36,18 +38,20 @@ install-data-local:
 	      sed 's/ /\\ /g' && \
 	  printf '%s\n' '' 'Name: anfrt' 'Version: $(VERSION)' \
 	      'Description: The runtime for the C that anfc emits' \
-	      'Cflags: -I$${includedir}/anfrt -O2 -foptimize-sibling-calls -ffp-contract=off -fno-strict-aliasing -fno-tree-vectorize -fno-math-errno' \
+	      'Cflags: -I$${includedir}/anfrt -O2 -fno-fast-math -foptimize-sibling-calls -ffp-contract=off -fno-strict-aliasing -fno-tree-vectorize -fno-math-errno' \
 	      'Libs: -L$${libdir} -lanfrt -lm $(INSTRUMENTS)'; \
 	} >"$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
 	chmod 644 "$(DESTDIR)$(pkgconfigdir)/anfrt.pc"
-	$(INSTALL_DATA) $(srcdir)/package/completion.bash "$(DESTDIR)$(completiondir)/anfc"
+	sed "/^complete /s|anfc\$$|$(installed_name)|" $(srcdir)/package/completion.bash \
+	    >"$(DESTDIR)$(completiondir)/$(installed_name)"
+	chmod 644 "$(DESTDIR)$(completiondir)/$(installed_name)"
 	for file in $$($(list_documents)); do \
 	    $(MKDIR_P) "$(DESTDIR)$(docdir)/$$(dirname $$file)" && \
 	    $(INSTALL_DATA) $(srcdir)/$$file "$(DESTDIR)$(docdir)/$$file" || exit; \
 	done
 
 uninstall-local:
-	rm -f "$(DESTDIR)$(pkgconfigdir)/anfrt.pc" "$(DESTDIR)$(completiondir)/anfc"
+	rm -f "$(DESTDIR)$(pkgconfigdir)/anfrt.pc" "$(DESTDIR)$(completiondir)/$(installed_name)"
 	for file in $$($(list_documents)); do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 
 uninstall-hook:
@@ -57,4 +61,4 @@ uninstall-hook:
 	rmdir "$(DESTDIR)$(docdir)" "$(DESTDIR)$(anfrtincludedir)" 2>/dev/null || :
 
 installcheck-local:
-	test "$$(echo '(+ 40 2)' | "$(DESTDIR)$(bindir)/anfc" --run -)" = 42
+	test "$$(echo '(+ 40 2)' | "$(DESTDIR)$(bindir)/$(installed_name)" --run -)" = 42
