@@ -35,6 +35,7 @@ include compiler/scheme/local.mk
 include compiler/scheme/prelude/local.mk
 include compiler/scheme/libraries/local.mk
 include form/local.mk
+include haskell/local.mk
 include package/local.mk
 include runtime/arithmetic/local.mk
 include runtime/gc/local.mk

@@ -15,6 +15,7 @@ AC_PROG_LEX([noyywrap])
 AC_PROG_YACC
 ANF_PROGRAM_FLAGS
 ANF_GMP
+ANF_GHC
 
 # Only the tests need these.
 AC_ARG_VAR([DEFAULT_TESTS], [patterns that choose what make check runs (default: every test)])

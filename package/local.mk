@@ -50,7 +50,7 @@ install-data-local:
 	    $(INSTALL_DATA) $(srcdir)/$$file "$(DESTDIR)$(docdir)/$$file" || exit; \
 	done
 
-uninstall-local:
+uninstall-local: uninstall-haskell
 	rm -f "$(DESTDIR)$(pkgconfigdir)/anfrt.pc" "$(DESTDIR)$(completiondir)/$(installed_name)"
 	for file in $$($(list_documents)); do rm -f "$(DESTDIR)$(docdir)/$$file"; done
 

@@ -14,5 +14,5 @@ experiments: all need-python
 need-python:
 	@test '$(PYTHON)' != : || { echo 'This needs Python 3.9 or later.' >&2; exit 1; }
 
-clean-local:
+clean-local: clean-haskell
 	rm -rf bench-cache
