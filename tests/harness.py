@@ -49,6 +49,20 @@ HAS_GMP = _is_configured("HAS_GMP", "1")
 LACKS_GMP = "unbounded integers need GMP"
 
 
+def make_variable(name: str) -> str:
+    """Its value in the build's Makefile, or nothing."""
+    makefile = BUILD / "Makefile"
+    text = makefile.read_text() if makefile.exists() else ""
+    found = re.search(rf"^{name} = (.*)$", text, re.MULTILINE)
+    return found[1].strip() if found else ""
+
+
+HAS_HASKELL = (BUILD / "haskell/export").exists() and bool(make_variable("GHC_LIBDIR"))
+LACKS_HASKELL = "Haskell support is not built"
+# Compiled Haskell modules go here, and never into the user's own cache.
+CACHE = BUILD / "tests/cache"
+
+
 @dataclass(frozen=True)
 class Result:
     """How a process ended. A negative code is the signal that killed it."""
@@ -72,7 +86,7 @@ def environment(changes: Optional[Mapping[str, str]] = None) -> dict[str, str]:
     # Their default exit code, 1, is one that tests expect.
     result.setdefault("ASAN_OPTIONS", "exitcode=99:allocator_may_return_null=1")
     result.setdefault("UBSAN_OPTIONS", "exitcode=99:halt_on_error=1:print_stacktrace=1")
-    return {**result, "LC_ALL": "C.UTF-8", **(changes or {})}
+    return {**result, "LC_ALL": "C.UTF-8", "XDG_CACHE_HOME": str(CACHE), **(changes or {})}
 
 
 def _lower_limit(kind: int, limit: int) -> None:
@@ -152,6 +166,11 @@ def need(*tools: str) -> str:
 def need_gmp() -> None:
     if not HAS_GMP:
         raise unittest.SkipTest(LACKS_GMP)
+
+
+def need_haskell() -> None:
+    if not HAS_HASKELL:
+        raise unittest.SkipTest(LACKS_HASKELL)
 
 
 class Case(unittest.TestCase):

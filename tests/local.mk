@@ -71,10 +71,11 @@ fuzz: all
 	FUZZ_SECONDS=$(FUZZ_SECONDS) $(run_tests) test_fuzz
 
 distclean-local:
-	rm -rf aarch64
+	rm -rf aarch64 tests/cache
 
 # The tests that show that a release is whole. `make check` runs the others.
 AM_DISTCHECK_CONFIGURE_FLAGS = \
 	DEFAULT_TESTS='tests/unit/ :reference programs/soundness/ test_manuals test_install'
 
-EXTRA_DIST += tests/fuzz tests/oracle.ss tests/programs tests/random tests/state $(srcdir)/tests/*.py
+EXTRA_DIST += tests/fuzz tests/haskell tests/oracle.ss tests/programs tests/random tests/state \
+	$(srcdir)/tests/*.py
