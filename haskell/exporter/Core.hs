@@ -25,7 +25,7 @@ definitions :: Module -> CoreProgram -> Text
 definitions this program = foldMap define (flattenBinds program)
   where
     top = Scope this 0 emptyVarEnv
-    define (name, value) = form "define" [variable top name, expression top value] <> symbol "\n"
+    define (name, value) = form "define" [variable top name, boolean (isForAllTy (idType name)), expression top value] <> symbol "\n"
 
 qualified :: Module -> String -> String
 qualified owner name =
