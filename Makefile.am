@@ -29,6 +29,7 @@ $(libanfrt_a_OBJECTS): override CFLAGS += -fno-lto
 include analysis/local.mk
 include compiler/driver/local.mk
 include compiler/emit/local.mk
+include compiler/haskell/local.mk
 include compiler/local.mk
 include compiler/optimise/local.mk
 include compiler/scheme/local.mk

@@ -6,7 +6,7 @@
 
 #include <stdbool.h>
 
-typedef enum { DIALECT_ANF, DIALECT_SCHEME } Dialect;
+typedef enum { DIALECT_ANF, DIALECT_SCHEME, DIALECT_HASKELL } Dialect;
 
 typedef enum { COLLECTOR_GENERATIONAL, COLLECTOR_SEMISPACE, COLLECTOR_INCREMENTAL } Collector;
 

@@ -227,6 +227,10 @@ Variable function_add_variable(Program *program, Function *function, const char 
 /* The new block ends in EXIT_UNREACHABLE. */
 uint32_t function_add_block(Program *program, Function *function);
 Atoms atoms_copy(Program *program, const Atom *atoms, uint32_t count);
+/* A statement with one result and a copy of the operands. The caller sets its callee, shape or
+   primitive. */
+Statement statement_make(Program *program, StatementKind kind, Variable result,
+                         const Atom *operands, uint32_t count, Origin origin);
 
 /* Interns a constant, copying its text or parts. */
 Atom constant_atom(Program *program, Constant constant);

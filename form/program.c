@@ -58,6 +58,15 @@ uint32_t function_add_block(Program *program, Function *function) {
     return function->blocks.count - 1;
 }
 
+Statement statement_make(Program *program, StatementKind kind, Variable result,
+                         const Atom *operands, uint32_t count, Origin origin) {
+    return (Statement){.kind = kind,
+                       .result_count = 1,
+                       .results = {result},
+                       .operands = atoms_copy(program, operands, count),
+                       .origin = origin};
+}
+
 Atoms atoms_copy(Program *program, const Atom *atoms, uint32_t count) {
     return (Atoms){arena_copy(&program->arena, atoms, count * sizeof *atoms), count, count};
 }

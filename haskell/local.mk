@@ -1,8 +1,8 @@
 # The exporter and the libraries. They are built and installed in one layout: see docs/haskell.md.
 EXTRA_DIST += haskell/exporter haskell/libraries haskell/build-package.sh
+haskelldir = $(pkglibdir)/haskell
 
 if HAVE_GHC
-haskelldir = $(pkglibdir)/haskell
 # Each package's version is that of the one it stands for, since programs test those in CPP.
 haskell_packages = ghc-prim-0.7.0 ghc-bignum-1.1 base-4.15.1.0 array-0.5.4.0 deepseq-1.4.5.0 \
 	containers-0.6.4.1 transformers-0.5.6.2 mtl-2.2.2

@@ -7,7 +7,7 @@ import harness
 
 COMMON = ["support", "runtime/abi", "form"]
 ANALYSES = ["analysis", "analysis/flow", "analysis/effects", "analysis/liveness"]
-FRONT = [*COMMON, "form/read", "compiler"]
+FRONT = [*COMMON, "form/read", "compiler", "compiler/lift"]
 PASS = [*COMMON, *ANALYSES, "compiler", "compiler/optimise"]
 HEAP = ["runtime/abi", "runtime/core", "runtime/gc", "runtime/simplify"]
 # The compiler must read numerals, characters and templates just as a running program does.
@@ -34,6 +34,8 @@ ROOMS = {
     "analysis/effects": [*COMMON, "analysis", "analysis/flow"],
     "analysis/liveness": [*COMMON, *ANALYSES, "analysis/automata"],
     "compiler": COMMON,
+    "compiler/lift": COMMON,
+    "compiler/haskell": FRONT,
     "compiler/scheme/prelude": COMMON,
     "compiler/scheme/tree": FRONT,
     "compiler/scheme/expand": [
@@ -47,7 +49,7 @@ ROOMS = {
     "compiler/optimise/specialise": PASS,
     "compiler/optimise/space": [*PASS, "compiler/optimise/specialise"],
     "compiler/emit": [*COMMON, *ANALYSES, "compiler"],
-    "compiler/driver": [*PASS, "compiler/scheme", "compiler/emit"],
+    "compiler/driver": [*PASS, "compiler/haskell", "compiler/scheme", "compiler/emit"],
 }
 # A collection starts early evaluation, which works on the heap: these two are one room.
 MUTUAL = {("runtime/gc", "runtime/simplify")}

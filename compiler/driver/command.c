@@ -1,6 +1,7 @@
 /* Reads the command line. One table gives both the parser and --help their flags. */
 #include "compiler/driver/command.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -68,6 +69,16 @@ static Status add_folder(Parser *parser, const Flag *flag, const char *value) {
     return STATUS_OK;
 }
 
+/* GHC's own flags go to it as they were written. */
+static Status add_ghc_flag(Parser *parser, const Flag *flag, const char *value) {
+    const char *word = flag->name[1] == '-' ? value : flag->name;
+    if (word != value && value) {
+        word = arena_format(parser->arena, "%s%s", flag->name, value);
+    }
+    vec_push(parser->arena, &parser->command->ghc_flags, word);
+    return STATUS_OK;
+}
+
 static Status set_level(Parser *parser, const Flag *flag, const char *value) {
     (void)value;
     parser->command->options.optimise = flag->detail > 0;
@@ -109,7 +120,7 @@ static Status set_collector(Parser *parser, const Flag *flag, const char *value)
 
 static const Flag flags[] = {
     {"-o", " FILE", set_text, FIELD(output), "write to FILE; - is standard output"},
-    {"-i", " FOLDER", add_folder, 0, "look for libraries in FOLDER too"},
+    {"-i", " FOLDER", add_folder, 0, "look for libraries and modules in FOLDER too"},
     {"-O0", "", set_level, 0, "run the program as written, one thunk a let"},
     {"-O1", "", set_level, 1, "build quickly, and leak no more than -O2"},
     {"-O2", "", set_level, 2, "optimise (the default)"},
@@ -130,6 +141,13 @@ static const Flag flags[] = {
     {"--runtime", "=FILE", set_text, FIELD(runtime), "link with this build of libanfrt.a"},
     {"-Wwiden", "", set_switch, FIELD(options.warns_of_widening),
      "warn where the analysis passed a budget"},
+    {"-X", "EXTENSION", add_ghc_flag, 0, "for Haskell, as GHC has it; so are the next five"},
+    {"-cpp", "", add_ghc_flag, 0, "run the C preprocessor on each module"},
+    {"-D", "NAME[=VALUE]", add_ghc_flag, 0, "define a macro for it"},
+    {"-I", "FOLDER", add_ghc_flag, 0, "look in FOLDER for what it includes"},
+    {"-W", "WARNING", add_ghc_flag, 0, "turn a warning on or off, as -Wall does"},
+    {"-w", "", add_ghc_flag, 0, "turn all warnings off"},
+    {"--ghc", "=FLAG", add_ghc_flag, 0, "give GHC any other flag"},
     {"--time-passes", "", set_switch, FIELD(options.time_passes), "print each pass's seconds"},
     {"--check-passes", "", set_switch, FIELD(options.check_passes),
      "check the ANF form after each pass"},
@@ -151,7 +169,7 @@ static void help_row(Arena *arena, Text *out, const char *name, const char *argu
 void command_help(Arena *arena, Text *out) {
     text_format(arena, out,
                 "Usage: anfc [OPTION...] SOURCE [-- ARGUMENT...]\n"
-                "Compile a lazy ANF or Scheme program to a native one.\n"
+                "Compile a lazy ANF, Scheme or Haskell program to a native one.\n"
                 "A SOURCE of - is standard input. The ARGUMENTs go to the program.\n\n");
     for (size_t i = 0; i < COUNT_OF(flags); i++) {
         help_row(arena, out, flags[i].name, flags[i].argument, flags[i].help);
@@ -176,7 +194,11 @@ static Status disable_technique(Options *options, const char *name) {
     return report(STATUS_USAGE, "-fno-%s: there is no such technique", name);
 }
 
-/* Reads the flag at **at, and its value, which follows an = or is the next word. */
+static bool takes_attached_value(const Flag *flag) {
+    return flag->apply == add_folder || isupper((unsigned char)*flag->argument);
+}
+
+/* Reads the flag at **at, and its value, which follows an =, is the next word, or is attached. */
 static Status parse_flag(Parser *parser, char ***at) {
     const char *word = **at;
     if (strncmp(word, "-fno-", strlen("-fno-")) == 0) {
@@ -198,6 +220,11 @@ static Status parse_flag(Parser *parser, char ***at) {
         }
         return flag->apply(parser, flag, value);
     }
+    for (const Flag *flag = flags; flag < flags + COUNT_OF(flags); flag++) {
+        if (takes_attached_value(flag) && strncmp(flag->name, word, 2) == 0) {
+            return flag->apply(parser, flag, word + 2);
+        }
+    }
     return report(STATUS_USAGE, "unknown option '%s'", word);
 }
 
@@ -216,7 +243,9 @@ static Dialect dialect_of(const char *path) {
             return DIALECT_SCHEME;
         }
     }
-    return DIALECT_ANF;
+    bool is_haskell =
+        strcmp(extension_of(path), ".hs") == 0 || strcmp(extension_of(path), ".lhs") == 0;
+    return is_haskell ? DIALECT_HASKELL : DIALECT_ANF;
 }
 
 static const char *default_output(Arena *arena, const Command *command) {
@@ -252,6 +281,14 @@ static Status check_combination(const Parser *parser) {
     if (goal == GOAL_MIN_HEAP && command->output) {
         return report(STATUS_USAGE, "-o cannot be used with --min-heap");
     }
+    bool is_haskell = command->options.dialect == DIALECT_HASKELL;
+    if (command->ghc_flags.count && !is_haskell) {
+        return report(STATUS_USAGE, "unknown option '%s', unless the source is Haskell",
+                      command->ghc_flags.items[0]);
+    }
+    if (command->options.eager && is_haskell) {
+        return report(STATUS_USAGE, "--eager cannot be used with Haskell");
+    }
     bool links = goal == GOAL_BUILD || goal == GOAL_RUN;
     if (links && command->output && strcmp(command->output, "-") == 0) {
         return report(STATUS_USAGE, "-o - needs --emit-c or --dump");
@@ -264,14 +301,14 @@ static Status complete(Arena *arena, const Parser *parser) {
     if (!command->source) {
         return report(STATUS_USAGE, "no source file");
     }
+    if (!parser->dialect_given) {
+        command->options.dialect = dialect_of(command->source);
+    }
     Status status = check_combination(parser);
     size_t stem_length = (size_t)(extension_of(command->source) - command->source);
     command->stem = arena_string(arena, command->source, stem_length);
     if (!command->output) {
         command->output = default_output(arena, command);
-    }
-    if (!parser->dialect_given) {
-        command->options.dialect = dialect_of(command->source);
     }
     if (command->goal == GOAL_MIN_HEAP) {
         command->options.collector = COLLECTOR_SEMISPACE;

@@ -29,6 +29,7 @@ typedef struct {
     const char *output;   /* "-" is standard output; NULL if there is nothing to write */
     const char *variable; /* this and the next two are NULL unless given */
     const char *cc, *runtime;
+    Words ghc_flags;
     Words arguments; /* for the program */
 } Command;
 

@@ -2,6 +2,7 @@
 
 #include "compiler/driver/configured.h"
 #include "compiler/driver/files.h"
+#include "compiler/driver/installation.h"
 
 #include <ar.h>
 #include <ctype.h>
@@ -69,34 +70,16 @@ static Words c_compiler(Arena *arena, const Command *command) {
     return words;
 }
 
-/* Where the installed `folder` is now, given that the installed programs are now in `bin`. */
-static const char *relocate(Arena *arena, const char *bin, const char *folder) {
-    const char *old_bin = arena_format(arena, "%s/", CONFIGURED_BINDIR);
-    size_t shared = 0;
-    for (size_t i = 0; old_bin[i] && old_bin[i] == folder[i]; i++) {
-        shared = old_bin[i] == '/' ? i + 1 : shared;
-    }
-    Text path = {0};
-    text_format(arena, &path, "%s/", bin);
-    for (const char *at = old_bin + shared; *at; at++) {
-        if (*at == '/' && at > old_bin && at[-1] != '/') {
-            text_format(arena, &path, "../");
-        }
-    }
-    text_format(arena, &path, "%s", folder + shared);
-    return path.items;
-}
-
 /* Looks in the build tree, then in an installation that may have moved, then where it was put. */
 static Status find_runtime(Arena *arena, const Command *command, Runtime *runtime) {
     char self[PATH_MAX];
-    const char *bin = realpath("/proc/self/exe", self) ? folder_of(arena, self) : CONFIGURED_BINDIR;
+    const char *bin = own_folder(arena);
     const char *built_headers = CONFIGURED_SRCDIR "/runtime/abi";
     const Runtime installed = {CONFIGURED_INCLUDEDIR "/anfrt", CONFIGURED_LIBDIR "/libanfrt.a"};
     const Runtime places[] = {
         {*built_headers == '/' ? built_headers : arena_format(arena, "%s/%s", bin, built_headers),
          arena_format(arena, "%s/libanfrt.a", bin)},
-        {relocate(arena, bin, installed.headers), relocate(arena, bin, installed.library)},
+        {relocated(arena, installed.headers), relocated(arena, installed.library)},
         installed,
     };
     for (size_t i = 0; i < COUNT_OF(places); i++) {

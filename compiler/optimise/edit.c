@@ -42,15 +42,6 @@ const Statement *global_cell(const Global *global) {
     return is_returned && last->kind == STATEMENT_CELL ? last : NULL;
 }
 
-Statement statement_make(Program *program, StatementKind kind, Variable result,
-                         const Atom *operands, uint32_t count, Origin origin) {
-    return (Statement){.kind = kind,
-                       .result_count = 1,
-                       .results = {result},
-                       .operands = atoms_copy(program, operands, count),
-                       .origin = origin};
-}
-
 Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
                          Origin origin) {
     Statement statement = statement_make(program, STATEMENT_PRIMITIVE, result, &operand, 1, origin);

@@ -28,11 +28,6 @@ const Shape *built_shape(const Program *program, Statement *const *definitions, 
 /* The statement that makes a top-level value, if that is a cell which is made at once. */
 const Statement *global_cell(const Global *global);
 
-/* A statement with one result and a copy of the operands. The caller sets its callee, shape or
-   primitive. */
-Statement statement_make(Program *program, StatementKind kind, Variable result,
-                         const Atom *operands, uint32_t count, Origin origin);
-
 Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
                          Origin origin);
 

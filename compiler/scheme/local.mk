@@ -24,8 +24,6 @@ libanfc_a_SOURCES += \
 	compiler/scheme/expand/transcribe.c \
 	compiler/scheme/expand/unbound.c \
 	compiler/scheme/expand/views.c \
-	compiler/scheme/lower/environments.c \
-	compiler/scheme/lower/lift.c \
 	compiler/scheme/lower/lower.c compiler/scheme/lower/lower.h \
 	compiler/scheme/lower/statements.c \
 	compiler/scheme/lower/units.c \

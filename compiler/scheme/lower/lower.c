@@ -347,14 +347,15 @@ static void evaluate(Lowering *lowering, Step step) {
 }
 
 void lower_unit(Lowering *lowering, Unit *unit) {
+    const Body *body = unit->body;
     lowering->unit = unit;
     lowering->block = block_at(lowering, 0);
-    for (uint32_t i = 0; unit->lambda && i < unit->lambda->parameters.count; i++) {
+    for (uint32_t i = 0; body->lambda && i < body->lambda->parameters.count; i++) {
         Variable parameter = new_variable(lowering, TYPE_LAZY);
         vec_push(&lowering->program->arena, &lowering->block->parameters, parameter);
-        bind_atom(lowering, unit->lambda->parameters.items[i], parameter);
+        bind_atom(lowering, body->lambda->parameters.items[i], parameter);
     }
-    later(lowering, evaluate, (Step){.expr = unit->body, .mode = unit->mode, .to = TO_RETURN});
+    later(lowering, evaluate, (Step){.expr = body->expr, .mode = body->mode, .to = TO_RETURN});
     while (lowering->steps.count) {
         Step step = vec_pop(&lowering->steps);
         step.action(lowering, step);

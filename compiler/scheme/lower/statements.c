@@ -117,7 +117,7 @@ Atom emit_simple(Lowering *lowering, const Expr *expr) {
         return emit_closure(lowering, expr, binding_lambda(binding));
     }
     if (!binding->is_top_level) {
-        return capture(lowering, lowering->unit, binding->place);
+        return capture(&lowering->lifter, lowering->unit, binding->place);
     }
     return binding->value->kind == EXPR_CONSTANT ? binding->value->constant
                                                  : emit_global(lowering, expr);

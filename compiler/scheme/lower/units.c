@@ -10,17 +10,11 @@
 enum { DEEPEST_CLONE = 6 };
 
 static Unit *add_unit(Lowering *lowering, Unit *parent, const char *name, Expr *body) {
-    Unit *unit = arena_new(lowering->arena, Unit);
-    unit->function = program_add_function(lowering->program, name, body->position);
+    Unit *unit = lifter_add_unit(&lowering->lifter, parent, name, body->position);
     unit->function->from_prelude = expr_in_prelude(body);
-    unit->source_name = name;
-    unit->body = body;
-    unit->clone_depth = parent->clone_depth;
-    unit->parent = parent;
-    unit->depth = parent->depth + 1;
-    unit->procedure = parent->procedure;
-    vec_push(lowering->arena, &parent->children, unit);
-    vec_push(lowering->arena, &lowering->units, unit);
+    unit->body = arena_new(lowering->arena, Body);
+    *unit->body = (Body){body, .clone_depth = parent->body->clone_depth};
+    vec_push(lowering->arena, &parent->body->children, unit);
     return unit;
 }
 
@@ -44,20 +38,20 @@ void declare_lambda(Lowering *lowering, Lambda *lambda) {
 
 bool may_clone(const Expr *call) {
     return call->kind == EXPR_CALL &&
-           (!call->lambda->definer || call->lambda->definer->clone_depth < DEEPEST_CLONE);
+           (!call->lambda->definer || call->lambda->definer->body->clone_depth < DEEPEST_CLONE);
 }
 
 Unit *unit_for_lambda(Lowering *lowering, Lambda *lambda, Mode mode) {
     Unit **version = &lambda->versions[mode == MODE_STATEMENT];
     if (!*version) {
-        Unit *parent = lambda->definer ? lambda->definer : lowering->root;
+        Unit *parent = lambda->definer ? lambda->definer : &lowering->lifter.root;
         Expr *body = lambda->expr->parts[0];
         Unit *unit = lambda->name ? add_unit(lowering, parent, lambda->name, body)
                                   : add_nameless_unit(lowering, parent, "lambda", body);
-        unit->lambda = lambda;
-        unit->mode = mode;
+        unit->body->lambda = lambda;
+        unit->body->mode = mode;
         unit->procedure = lambda->definer ? unit : NULL;
-        unit->clone_depth += body->output != OUTPUT_NONE;
+        unit->body->clone_depth += body->output != OUTPUT_NONE;
         unit->function->position = lambda->expr->position;
         unit->function->takes_rest = lambda->takes_rest;
         unit->function->is_dispatcher = lambda->expr->count > 1;
@@ -80,23 +74,26 @@ const Global *global_for(Lowering *lowering, Binding *binding) {
             Expr *nothing = make_nil(lowering->tree);
             body = make_pair(lowering->tree, body, nothing);
         }
-        Unit *unit = add_unit(lowering, lowering->root, name, body);
+        Unit *unit = add_unit(lowering, &lowering->lifter.root, name, body);
         binding->global = program_add_global(lowering->program, name, unit->function);
     }
     return binding->global;
 }
 
 void lower_program(Tree *tree, Expr *top_level) {
-    Unit root = {0};
-    Lowering lowering = {tree, tree->front->program, tree->front->arena, .root = &root};
-    Unit *main = add_unit(&lowering, &root, "top-level", top_level);
+    Body outermost = {0};
+    Lowering lowering = {tree, tree->front->program, tree->front->arena,
+                         .lifter = {tree->front->program, tree->front->arena}};
+    Unit *root = &lowering.lifter.root;
+    root->body = &outermost;
+    Unit *main = add_unit(&lowering, root, "top-level", top_level);
     main->source_name = NULL;
     lowering.program->main = main->function;
     vec_reserve(lowering.arena, &lowering.values, 1);
     Units path = {0};
-    vec_push(lowering.arena, &path, &root);
+    vec_push(lowering.arena, &path, root);
     while (path.count) {
-        Unit *parent = vec_last(&path);
+        Body *parent = vec_last(&path)->body;
         if (parent->next_child == parent->children.count) {
             path.count--;
         } else {
@@ -104,6 +101,6 @@ void lower_program(Tree *tree, Expr *top_level) {
             lower_unit(&lowering, vec_last(&path));
         }
     }
-    lift_functions(&lowering);
+    lift_functions(&lowering.lifter);
     program_prune(lowering.program);
 }

@@ -2,6 +2,7 @@
 #ifndef TREE_TREE_H
 #define TREE_TREE_H
 
+#include "compiler/lift/lift.h"
 #include "compiler/options.h"
 #include "form/read/datum.h"
 
@@ -18,12 +19,6 @@ typedef struct {
     const Shape *shape;
     struct Field *fields; /* as they were declared; NULL for a built-in type */
 } Record;
-
-/* A value in a function being built. */
-typedef struct {
-    struct Unit *unit;
-    Atom atom;
-} Place;
 
 struct Binding {
     Symbol *symbol; /* NULL if the program cannot name it */

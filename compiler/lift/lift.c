@@ -2,53 +2,61 @@
    functions it calls, suspends or closes over capture. They become its leading parameters. After
    that, all the operands of a letrec's allocations are known, so these are put in order and their
    cycles are marked. */
-#include "compiler/scheme/lower/lower.h"
+#include "compiler/lift/lift.h"
 #include "support/components.h"
 
 /* See Note [Environments]. Fewer are better passed one by one, where the optimiser sees them. */
 enum { MOST_CAPTURES = 32 };
 
-static MapValue *capture_entry(Lowering *lowering, const Unit *unit, Place place, bool *added) {
-    uint32_t key[] = {unit->function->index, place.unit->function->index, place.atom};
-    return map_insert(lowering->arena, &lowering->captures, key, sizeof key, added);
+Unit *lifter_add_unit(Lifter *lifter, Unit *parent, const char *name, Position position) {
+    Unit *unit = arena_new(lifter->arena, Unit);
+    *unit = (Unit){program_add_function(lifter->program, name, position), name,
+                   .depth = parent->depth + 1, .parent = parent, .procedure = parent->procedure};
+    vec_push(lifter->arena, &lifter->units, unit);
+    return unit;
 }
 
-Atom capture(Lowering *lowering, Unit *unit, Place place) {
+static MapValue *capture_entry(Lifter *lifter, const Unit *unit, Place place, bool *added) {
+    uint32_t key[] = {unit->function->index, place.unit->function->index, place.atom};
+    return map_insert(lifter->arena, &lifter->captures, key, sizeof key, added);
+}
+
+Atom capture(Lifter *lifter, Unit *unit, Place place) {
     if (place.unit == unit || !atom_is_variable(place.atom)) {
         return place.atom;
     }
     bool added = false;
-    MapValue *entry = capture_entry(lowering, unit, place, &added);
+    MapValue *entry = capture_entry(lifter, unit, place, &added);
     if (added) {
         VariableInfo outer = place.unit->function->variables.items[place.atom];
         entry->number =
-            function_add_variable(lowering->program, unit->function, outer.name, outer.type);
-        vec_push(lowering->arena, &unit->captured, place);
-        vec_push(lowering->arena, &unit->capturing, (Variable)entry->number);
+            function_add_variable(lifter->program, unit->function, outer.name, outer.type);
+        vec_push(lifter->arena, &unit->captured, place);
+        vec_push(lifter->arena, &unit->capturing, (Variable)entry->number);
     }
     return (Atom)entry->number;
 }
 
-static Unit *callee_of(const Lowering *lowering, const Statement *statement) {
-    return statement_has_callee(statement) ? lowering->units.items[statement->callee->index] : NULL;
+static Unit *callee_of(const Lifter *lifter, const Statement *statement) {
+    return statement_has_callee(statement) ? lifter->units.items[statement->callee->index] : NULL;
 }
 
-static void note_references(Lowering *lowering, Unit *unit) {
+static void note_references(Lifter *lifter, Unit *unit) {
     vec_each (block, &unit->function->blocks) {
         vec_each (statement, &(*block)->statements) {
-            Unit *callee = callee_of(lowering, statement);
+            Unit *callee = callee_of(lifter, statement);
             if (callee && (!callee->referrers.count || vec_last(&callee->referrers) != unit)) {
-                vec_push(lowering->arena, &callee->referrers, unit);
+                vec_push(lifter->arena, &callee->referrers, unit);
             }
         }
     }
 }
 
-static void pass_up(Lowering *lowering, Units *pending, Unit *unit, Place place) {
+static void pass_up(Lifter *lifter, Units *pending, Unit *unit, Place place) {
     uint32_t before = unit->captured.count;
-    capture(lowering, unit, place);
+    capture(lifter, unit, place);
     if (unit->captured.count > before) {
-        vec_push(lowering->arena, pending, unit);
+        vec_push(lifter->arena, pending, unit);
     }
 }
 
@@ -57,12 +65,12 @@ typedef struct {
 } Progress;
 
 /* With `may_make_records`, true if it did, and then the captures may be more than are needed. */
-static bool spread_captures(Lowering *lowering, bool may_make_records) {
-    Progress *progress = arena_array(lowering->arena, Progress, lowering->units.count);
+static bool spread_captures(Lifter *lifter, bool may_make_records) {
+    Progress *progress = arena_array(lifter->arena, Progress, lifter->units.count);
     bool made_record = false;
     Units pending = {0};
-    vec_each (unit, &lowering->units) {
-        vec_push(lowering->arena, &pending, *unit);
+    vec_each (unit, &lifter->units) {
+        vec_push(lifter->arena, &pending, *unit);
     }
     while (pending.count) {
         Unit *unit = vec_pop(&pending);
@@ -75,16 +83,16 @@ static bool spread_captures(Lowering *lowering, bool may_make_records) {
                 made_record = environment->is_record = true;
                 environment->record =
                     (Place){environment->definer,
-                            function_add_variable(lowering->program, environment->definer->function,
+                            function_add_variable(lifter->program, environment->definer->function,
                                                   "environment", TYPE_RECORD)};
             }
             if (is_field(unit, place)) {
-                pass_up(lowering, &pending, environment->definer, place);
-                capture(lowering, unit, environment->record);
+                pass_up(lifter, &pending, environment->definer, place);
+                capture(lifter, unit, environment->record);
                 continue;
             }
             vec_each (referrer, &unit->referrers) {
-                pass_up(lowering, &pending, *referrer, place);
+                pass_up(lifter, &pending, *referrer, place);
             }
         }
     }
@@ -92,13 +100,13 @@ static bool spread_captures(Lowering *lowering, bool may_make_records) {
 }
 
 /* Goes back to what each unit mentions itself. */
-static void forget_spread_captures(Lowering *lowering) {
-    lowering->captures = (Map){0};
-    vec_each (each, &lowering->units) {
+static void forget_spread_captures(Lifter *lifter) {
+    lifter->captures = (Map){0};
+    vec_each (each, &lifter->units) {
         Unit *unit = *each;
         unit->captured.count = unit->capturing.count = unit->own_captures;
         for (uint32_t i = 0; i < unit->own_captures; i++) {
-            capture_entry(lowering, unit, unit->captured.items[i], NULL)->number =
+            capture_entry(lifter, unit, unit->captured.items[i], NULL)->number =
                 unit->capturing.items[i];
         }
     }
@@ -112,23 +120,23 @@ static void prepend(Program *program, Atoms *atoms, Atoms first) {
 }
 
 /* A closure that captures nothing is a constant, and its statement goes. */
-static void pass_captures(Lowering *lowering, Unit *unit, Block *block) {
-    Program *program = lowering->program;
+static void pass_captures(Lifter *lifter, Unit *unit, Block *block) {
+    Program *program = lifter->program;
     uint32_t kept = 0;
     vec_each (statement, &block->statements) {
-        const Unit *callee = callee_of(lowering, statement);
+        const Unit *callee = callee_of(lifter, statement);
         if (callee && callee->captured.count) {
             Atoms passed = {0};
             for (uint32_t i = 0; i < callee->captured.count; i++) {
                 vec_push(&program->arena, &passed,
-                         capture(lowering, unit, callee->captured.items[i]));
+                         capture(lifter, unit, callee->captured.items[i]));
             }
             prepend(program, &statement->operands, passed);
         }
         if (statement->kind == STATEMENT_CLOSURE && !statement->operands.count) {
             Constant closure = {.kind = CONSTANT_CLOSURE, .function = statement->callee};
-            vec_push(lowering->arena, &unit->replacements, statement->results[0]);
-            vec_push(lowering->arena, &unit->replacements, constant_atom(program, closure));
+            vec_push(lifter->arena, &unit->replacements, statement->results[0]);
+            vec_push(lifter->arena, &unit->replacements, constant_atom(program, closure));
             continue;
         }
         if (statement->kind == STATEMENT_CLOSURE) {
@@ -215,27 +223,27 @@ static void sort_block(const Sorter *sorter, const Indices *edges) {
     *statements = (Statements){sorted, statements->count, statements->count};
 }
 
-static void close_function(Lowering *lowering, Unit *unit) {
-    Program *program = lowering->program;
+static void close_function(Lifter *lifter, Unit *unit) {
+    Program *program = lifter->program;
     Function *function = unit->function;
     prepend(program, &function->blocks.items[0]->parameters,
             atoms_copy(program, unit->capturing.items, unit->capturing.count));
     bool has_letrec = unit->replacements.count > 0;
     vec_each (block, &function->blocks) {
-        pass_captures(lowering, unit, *block);
+        pass_captures(lifter, unit, *block);
     }
     const Atom *meanings =
-        unit->replacements.count ? apply_replacements(lowering->arena, unit) : NULL;
+        unit->replacements.count ? apply_replacements(lifter->arena, unit) : NULL;
     vec_each (environment, &unit->records) {
         if ((*environment)->fields.count) {
-            build_environment(lowering, *environment, meanings);
+            build_environment(lifter, *environment, meanings);
         }
     }
     if (!has_letrec) {
         return;
     }
-    Sorter sorter = {lowering->arena, program, NULL,
-                     arena_array(lowering->arena, uint32_t, function->variables.count)};
+    Sorter sorter = {lifter->arena, program, NULL,
+                     arena_array(lifter->arena, uint32_t, function->variables.count)};
     vec_each (block, &function->blocks) {
         sorter.block = *block;
         note_definers(&sorter, true);
@@ -247,18 +255,18 @@ static void close_function(Lowering *lowering, Unit *unit) {
     }
 }
 
-void lift_functions(Lowering *lowering) {
-    vec_each (unit, &lowering->units) {
-        note_references(lowering, *unit);
+void lift_functions(Lifter *lifter) {
+    vec_each (unit, &lifter->units) {
+        note_references(lifter, *unit);
         (*unit)->own_captures = (*unit)->captured.count;
     }
-    find_environments(lowering);
-    if (spread_captures(lowering, true)) {
-        forget_spread_captures(lowering);
-        spread_captures(lowering, false);
-        load_environments(lowering);
+    find_environments(lifter);
+    if (spread_captures(lifter, true)) {
+        forget_spread_captures(lifter);
+        spread_captures(lifter, false);
+        load_environments(lifter);
     }
-    vec_each (unit, &lowering->units) {
-        close_function(lowering, *unit);
+    vec_each (unit, &lifter->units) {
+        close_function(lifter, *unit);
     }
 }

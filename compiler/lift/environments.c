@@ -3,7 +3,7 @@
    them mentions. So when one of them would take more than MOST_CAPTURES from outside, those
    variables go into a record, which is made as soon as they all exist. Each procedure loads the
    fields that it mentions, and hands on the record. Liveness keeps the fields apart. */
-#include "compiler/scheme/lower/lower.h"
+#include "compiler/lift/lift.h"
 #include "support/components.h"
 
 #include <stdlib.h>
@@ -21,11 +21,11 @@ static const Unit *sibling_around(const Unit *unit, const Unit *callee) {
     return procedure && procedure->parent == callee->parent ? procedure : NULL;
 }
 
-void find_environments(Lowering *lowering) {
-    Arena *arena = lowering->arena;
-    Unit **units = lowering->units.items;
-    Indices *edges = arena_array(arena, Indices, lowering->units.count);
-    for (uint32_t i = 0; i < lowering->units.count; i++) {
+void find_environments(Lifter *lifter) {
+    Arena *arena = lifter->arena;
+    Unit **units = lifter->units.items;
+    Indices *edges = arena_array(arena, Indices, lifter->units.count);
+    for (uint32_t i = 0; i < lifter->units.count; i++) {
         vec_each (referrer, &units[i]->referrers) {
             const Unit *sibling =
                 units[i]->procedure == units[i] ? sibling_around(*referrer, units[i]) : NULL;
@@ -34,9 +34,9 @@ void find_environments(Lowering *lowering) {
             }
         }
     }
-    Components groups = components_find(arena, edges, lowering->units.count);
+    Components groups = components_find(arena, edges, lifter->units.count);
     Environment *environments = arena_array(arena, Environment, groups.count);
-    for (uint32_t i = 0; i < lowering->units.count; i++) {
+    for (uint32_t i = 0; i < lifter->units.count; i++) {
         Unit *unit = units[groups.members[i]];
         if (unit->procedure) {
             unit->environment = &environments[groups.of[unit->procedure->function->index]];
@@ -68,12 +68,12 @@ static void insert_statements(Program *program, Block *block, uint32_t at, const
 }
 
 /* Where a variable comes among the environment's. It is added if it is new. */
-static MapValue *number_of(Lowering *lowering, Environment *environment, Atom atom) {
+static MapValue *number_of(Lifter *lifter, Environment *environment, Atom atom) {
     bool added;
     MapValue *number =
-        map_insert(lowering->arena, &environment->field_numbers, &atom, sizeof atom, &added);
+        map_insert(lifter->arena, &environment->field_numbers, &atom, sizeof atom, &added);
     if (added) {
-        vec_push(&lowering->program->arena, &environment->fields, atom);
+        vec_push(&lifter->program->arena, &environment->fields, atom);
     }
     return number;
 }
@@ -114,31 +114,31 @@ static int by_number(const void *first, const void *second) {
 }
 
 /* In the order of their definitions, so that each part can be made as soon as it is full. */
-static void lay_out(Lowering *lowering, Environment *environment) {
+static void lay_out(Lifter *lifter, Environment *environment) {
     qsort(environment->fields.items, environment->fields.count, sizeof(Atom), by_number);
     for (uint32_t i = 0; i < environment->fields.count; i++) {
-        number_of(lowering, environment, environment->fields.items[i])->number = i;
+        number_of(lifter, environment, environment->fields.items[i])->number = i;
     }
-    make_shape(lowering->program, environment);
+    make_shape(lifter->program, environment);
 }
 
-static void append_load(Lowering *lowering, Unit *unit, Statements *loads, Place place,
+static void append_load(Lifter *lifter, Unit *unit, Statements *loads, Place place,
                         Variable variable) {
     Environment *environment = unit->environment;
-    Atom record = capture(lowering, unit, environment->record);
+    Atom record = capture(lifter, unit, environment->record);
     uint64_t number =
-        number_of(lowering, environment, capture(lowering, environment->definer, place))->number;
+        number_of(lifter, environment, capture(lifter, environment->definer, place))->number;
     while (environment) {
         uint32_t field = (uint32_t)(number / environment->span);
         Variable result =
             environment->parts.count
-                ? function_add_variable(lowering->program, unit->function, NULL, TYPE_RECORD)
+                ? function_add_variable(lifter->program, unit->function, NULL, TYPE_RECORD)
                 : variable;
-        vec_push(lowering->arena, loads,
+        vec_push(lifter->arena, loads,
                  (Statement){STATEMENT_FIELD,
                              1,
                              {result},
-                             atoms_copy(lowering->program, &record, 1),
+                             atoms_copy(lifter->program, &record, 1),
                              .shape = environment->shape,
                              .field = field,
                              .unchecked = true});
@@ -149,14 +149,14 @@ static void append_load(Lowering *lowering, Unit *unit, Statements *loads, Place
 }
 
 /* Leaves as the unit's captures only those that it is passed. */
-static void load_fields(Lowering *lowering, Unit *unit) {
+static void load_fields(Lifter *lifter, Unit *unit) {
     Statements loads = {0};
     uint32_t kept = 0;
     for (uint32_t i = 0; i < unit->captured.count; i++) {
         Place place = unit->captured.items[i];
         Variable variable = unit->capturing.items[i];
         if (is_field(unit, place)) {
-            append_load(lowering, unit, &loads, place, variable);
+            append_load(lifter, unit, &loads, place, variable);
         } else {
             unit->captured.items[kept] = place;
             unit->capturing.items[kept++] = variable;
@@ -164,28 +164,28 @@ static void load_fields(Lowering *lowering, Unit *unit) {
     }
     unit->captured.count = unit->capturing.count = kept;
     if (loads.count) {
-        insert_statements(lowering->program, unit->function->blocks.items[0], 0, &loads);
+        insert_statements(lifter->program, unit->function->blocks.items[0], 0, &loads);
     }
 }
 
-void load_environments(Lowering *lowering) {
-    vec_each (unit, &lowering->units) {
+void load_environments(Lifter *lifter) {
+    vec_each (unit, &lifter->units) {
         vec_each (place, &(*unit)->captured) {
             if (is_field(*unit, *place)) {
                 Environment *environment = (*unit)->environment;
-                number_of(lowering, environment, capture(lowering, environment->definer, *place));
+                number_of(lifter, environment, capture(lifter, environment->definer, *place));
             }
         }
     }
-    vec_each (unit, &lowering->units) {
+    vec_each (unit, &lifter->units) {
         vec_each (environment, &(*unit)->records) {
             if ((*environment)->fields.count) {
-                lay_out(lowering, *environment);
+                lay_out(lifter, *environment);
             }
         }
     }
-    vec_each (unit, &lowering->units) {
-        load_fields(lowering, *unit);
+    vec_each (unit, &lifter->units) {
+        load_fields(lifter, *unit);
     }
 }
 
@@ -200,9 +200,9 @@ static bool completes(bool *is_awaited, uint32_t *left, const Variable *variable
 
 /* If some field is never defined, only code that cannot run mentions the procedures. */
 /* NOLINTNEXTLINE(misc-no-recursion): as deep as make_shape */
-void build_environment(Lowering *lowering, Environment *environment, const Atom *meanings) {
+void build_environment(Lifter *lifter, Environment *environment, const Atom *meanings) {
     vec_each (part, &environment->parts) {
-        build_environment(lowering, *part, meanings);
+        build_environment(lifter, *part, meanings);
     }
     replace_atoms(meanings, &environment->fields);
     const Function *definer = environment->definer->function;
@@ -231,7 +231,7 @@ void build_environment(Lowering *lowering, Environment *environment, const Atom 
             is_ready = completes(is_awaited, &left, statement->results, statement->result_count);
         }
         if (is_ready) {
-            insert_statements(lowering->program, block, at, &(Statements){&cell, 1, 1});
+            insert_statements(lifter->program, block, at, &(Statements){&cell, 1, 1});
         }
     }
     arena_free(&scratch);

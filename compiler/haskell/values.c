@@ -1,0 +1,272 @@
+/* What the atoms of Core stand for: variables, constants, constructors and top-level values. */
+#include "compiler/haskell/lower.h"
+#include "form/numbers.h"
+
+#include <string.h>
+
+typedef enum { TOP_NEW, TOP_IN_HAND, TOP_CONSTANT, TOP_OTHER } TopState;
+
+/* A lowered definition: a constant, a function, or a top-level value. */
+typedef struct Top {
+    TopState state;
+    Atom constant;
+    Unit *unit; /* NULL until it is mentioned */
+    const Global *global;
+} Top;
+
+/* Longer rows of names for one thing are left to the optimiser: they may go round in a circle. */
+enum { MOST_ALIASES = 8 };
+
+const char *binder_name(Lowering *lowering, const Datum *binder) {
+    return binder->kind == DATUM_LIST
+               ? core_source_name(&lowering->program->arena, core_text(binder, 1))
+               : NULL;
+}
+
+static Meaning *local_meaning(Lowering *lowering, const Datum *local) {
+    MapValue *entry = map_insert(lowering->arena, &lowering->locals, &local->literal.integer,
+                                 sizeof local->literal.integer, NULL);
+    entry->pointer = entry->pointer ? entry->pointer : arena_new(lowering->arena, Meaning);
+    return entry->pointer;
+}
+
+void bind_meaning(Lowering *lowering, const Datum *binder, Meaning meaning) {
+    if (binder->kind != DATUM_LIST) {
+        return;
+    }
+    *local_meaning(lowering, binder->items[0]) = meaning;
+    if (meaning.owner && atom_is_variable(meaning.value.atom)) {
+        VariableInfo *variable = &meaning.owner->function->variables.items[meaning.value.atom];
+        variable->name = variable->name ? variable->name : binder_name(lowering, binder);
+    }
+}
+
+void bind_atom_to(Lowering *lowering, const Datum *binder, Atom atom) {
+    bind_meaning(lowering, binder, (Meaning){.owner = lowering->at.unit, .value = {.atom = atom}});
+}
+
+static Definition *definition_of(Lowering *lowering, const Datum *global) {
+    Definition *definition = linked_definition(lowering->linker, global);
+    for (uint32_t i = 0; i < MOST_ALIASES && core_kind(core_bare(definition->value)) == CORE_GLOBAL;
+         i++) {
+        definition = linked_definition(lowering->linker, core_bare(definition->value));
+    }
+    if (!definition->lowered) {
+        definition->lowered = arena_new(lowering->arena, Top);
+    }
+    return definition;
+}
+
+/* GHC numbers the pieces that it cuts from a function, and their positions say whose they are. */
+static const char *definition_name(Lowering *lowering, const Definition *definition,
+                                   const char *enclosing) {
+    Arena *arena = &lowering->program->arena;
+    const char *own = core_short_name(arena, definition->name);
+    const char *name = core_source_name(arena, own);
+    if (enclosing && (!name || strncmp(name, enclosing, strlen(enclosing)) == 0)) {
+        return enclosing;
+    }
+    return name ? name : own;
+}
+
+/* A polymorphic function of the libraries is copied for each caller, as the prelude is: its types
+   and demands are its caller's. */
+static Unit *unit_of(Lowering *lowering, Definition *definition) {
+    if (definition->lowered->unit) {
+        return definition->lowered->unit;
+    }
+    Origin outer = lowering->at.origin;
+    lowering->at.origin = (Origin){.position = {.source = lowering->linker->library}};
+    const Datum *value = enter_positions(lowering, definition->value);
+    if (core_kind(value) == CORE_LAMBDA) {
+        enter_positions(lowering, value->items[2]);
+    }
+    Origin origin = lowering->at.origin;
+    lowering->at.origin = outer;
+    const char *name = definition_name(lowering, definition, origin.function);
+    origin.function = origin.function ? origin.function : name;
+    Unit *unit = lifter_add_unit(&lowering->lifter, &lowering->lifter.root, name, origin.position);
+    unit->function->from_prelude =
+        definition->is_library && definition->is_polymorphic && core_kind(value) == CORE_LAMBDA;
+    Cursor cursor = {unit, unit->function->blocks.items[0], TO_RETURN, origin};
+    vec_push(lowering->arena, &lowering->definitions,
+             body_task(lowering->program, cursor, definition->value));
+    return definition->lowered->unit = unit;
+}
+
+Meaning atom_meaning(Lowering *lowering, const Datum *atom) {
+    if (core_kind(atom) == CORE_LOCAL) {
+        return *local_meaning(lowering, atom);
+    }
+    Definition *definition = core_kind(atom) == CORE_GLOBAL ? definition_of(lowering, atom) : NULL;
+    if (!definition || core_kind(core_bare(definition->value)) != CORE_LAMBDA) {
+        return (Meaning){0};
+    }
+    return (Meaning){.function = unit_of(lowering, definition),
+                     .parameters = core_bare(definition->value)->items[1]};
+}
+
+const Shape *constructor_shape(Lowering *lowering, Constructor *constructor) {
+    if (!constructor->shape) {
+        Arena *arena = &lowering->program->arena;
+        const char *name = core_short_name(arena, core_text(constructor->description, 1));
+        const char **labels = arena_array(arena, const char *, constructor->field_count);
+        for (uint32_t i = 0; i < constructor->field_count; i++) {
+            const char *label = core_text(constructor->description->items[3], i);
+            labels[i] = *label ? arena_string(arena, label, strlen(label))
+                               : arena_format(arena, "%s-%u", name, i + 1);
+        }
+        constructor->shape =
+            program_add_shape(lowering->program, name, labels, constructor->field_count);
+    }
+    return constructor->shape;
+}
+
+/* False if the atom is no literal. */
+static bool literal_constant(Lowering *lowering, const Datum *atom, Atom *constant) {
+    Program *program = lowering->program;
+    switch (core_kind(atom)) {
+    case CORE_TOKEN:
+    case CORE_VOID:
+        *constant = constant_integer(program, 0);
+        return true;
+    case CORE_WORD:
+    case CORE_BYTES:
+        *constant = constant_atom(program, atom->items[1]->literal);
+        return true;
+    case CORE_FLOAT:
+        *constant = constant_atom(
+            program, (Constant){.kind = CONSTANT_FLOAT,
+                                .real = anf_double_of_bits((uint64_t)core_number(atom, 1))});
+        return true;
+    case CORE_CELL:
+        *constant = linked_constructor(lowering->linker, atom->items[1])->constant;
+        return atom->count == 2;
+    default:
+        return false;
+    }
+}
+
+/* Settles whether a definition is static data, or gives one that must be settled first. */
+static Definition *try_constant(Lowering *lowering, Definition *definition) {
+    Top *top = definition->lowered;
+    const Datum *value = core_bare(definition->value);
+    top->state = literal_constant(lowering, value, &top->constant) ? TOP_CONSTANT : TOP_OTHER;
+    if (top->state == TOP_CONSTANT || core_kind(value) != CORE_CELL) {
+        return NULL;
+    }
+    Constructor *constructor = linked_constructor(lowering->linker, value->items[1]);
+    Atom *fields = arena_array(lowering->arena, Atom, constructor->field_count);
+    for (uint32_t i = 0; i < constructor->field_count; i++) {
+        const Datum *field = value->items[2 + i];
+        fields[i] = constant_integer(lowering->program, 0);
+        if (!constructor->fields[i].is_read || literal_constant(lowering, field, &fields[i])) {
+            continue;
+        }
+        Definition *part = core_kind(field) == CORE_GLOBAL ? definition_of(lowering, field) : NULL;
+        if (part && part->lowered->state == TOP_NEW) {
+            top->state = TOP_IN_HAND;
+            return part;
+        }
+        if (!part || part->lowered->state != TOP_CONSTANT) {
+            return NULL;
+        }
+        fields[i] = part->lowered->constant;
+    }
+    if (constructor->representation == REPRESENT_CELL) {
+        top->constant = add_cell(lowering, constructor_shape(lowering, constructor), fields);
+        top->state = TOP_CONSTANT;
+    } else if (constructor->representation == REPRESENT_FIELD) {
+        top->constant = fields[0];
+        top->state = TOP_CONSTANT;
+    }
+    return NULL;
+}
+
+static bool is_constant(Lowering *lowering, Definition *definition) {
+    VEC(Definition *) path = {0};
+    if (definition->lowered->state == TOP_NEW) {
+        vec_push(lowering->arena, &path, definition);
+    }
+    while (path.count) {
+        Definition *part = try_constant(lowering, vec_last(&path));
+        if (part) {
+            vec_push(lowering->arena, &path, part);
+        } else {
+            path.count--;
+        }
+    }
+    return definition->lowered->state == TOP_CONSTANT;
+}
+
+static Atom lower_global(Lowering *lowering, Definition *definition) {
+    Top *top = definition->lowered;
+    if (is_constant(lowering, definition)) {
+        return top->constant;
+    }
+    Function *function = unit_of(lowering, definition)->function;
+    if (core_kind(core_bare(definition->value)) == CORE_LAMBDA) {
+        return constant_atom(lowering->program,
+                             (Constant){.kind = CONSTANT_CLOSURE, .function = function});
+    }
+    if (!top->global) {
+        top->global = program_add_global(lowering->program, function->name, function);
+    }
+    Statement *load = add_statement(lowering, STATEMENT_GLOBAL, NULL, 0, TYPE_LAZY);
+    load->global = top->global;
+    lowering->at.unit->function->variables.items[load->results[0]].name = function->name;
+    return load->results[0];
+}
+
+Atom lower_atom(Lowering *lowering, const Datum *atom) {
+    Atom result = 0;
+    if (literal_constant(lowering, atom, &result)) {
+        return result;
+    }
+    if (core_kind(atom) == CORE_GLOBAL) {
+        return lower_global(lowering, definition_of(lowering, atom));
+    }
+    if (core_kind(atom) != CORE_LOCAL) {
+        const Datum *lambda = completed_call(lowering, atom);
+        return suspend_in_function(lowering, lambda ? lambda : atom, NULL);
+    }
+    Meaning meaning = *local_meaning(lowering, atom);
+    return meaning.function ? add_mention(lowering, STATEMENT_CLOSURE, meaning.function, (Atoms){0})
+                            : capture(&lowering->lifter, lowering->at.unit,
+                                      (Place){meaning.owner, meaning.value.atom});
+}
+
+Atoms lower_atoms(Lowering *lowering, Datum *const *atoms, uint32_t count) {
+    Atoms lowered = {0};
+    for (uint32_t i = 0; i < count; i++) {
+        vec_push(lowering->arena, &lowered, lower_atom(lowering, atoms[i]));
+    }
+    return lowered;
+}
+
+Atom lower_cell(Lowering *lowering, const Datum *cell, bool may_evaluate) {
+    Constructor *constructor = linked_constructor(lowering->linker, cell->items[1]);
+    Atom zero = constant_integer(lowering->program, 0);
+    Atom *fields = arena_array(lowering->arena, Atom, constructor->field_count);
+    for (uint32_t i = 0; i < constructor->field_count; i++) {
+        fields[i] =
+            constructor->fields[i].is_read ? lower_atom(lowering, cell->items[2 + i]) : zero;
+    }
+    /* GHC has evaluated a strict field already. This lets the analyses see that. */
+    const Datum *strict = constructor->description->items[4];
+    for (uint32_t i = 0; may_evaluate && i < strict->count; i++) {
+        fields[core_number(strict, i)] = add_force(lowering, fields[core_number(strict, i)]);
+    }
+    switch (constructor->representation) {
+    case REPRESENT_CELL:
+        return add_cell(lowering, constructor_shape(lowering, constructor), fields);
+    case REPRESENT_CONSTANT:
+        return constructor->constant;
+    case REPRESENT_NEGATED:
+        return add_primitive(lowering, PRIMITIVE_SUBTRACT, (Atom[]){zero, fields[0]});
+    case REPRESENT_UNSIGNED:
+        return add_primitive(lowering, PRIMITIVE_UNSIGNED_INTEGER, fields);
+    default:
+        return fields[0];
+    }
+}
