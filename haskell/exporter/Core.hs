@@ -188,7 +188,7 @@ operation keyword name t = form keyword [string name, boolean (givesCell t)]
 givesCell :: Type -> Bool
 givesCell t
   | Just (_, _, result) <- splitFunTy_maybe plain = givesCell result
-  | otherwise = isUnboxedTupleType plain && any mightBeLifted (dropRuntimeRepArgs (tyConAppArgs plain))
+  | otherwise = not (isTypeLevPoly plain) && isUnboxedTupleType plain && any mightBeLifted (dropRuntimeRepArgs (tyConAppArgs plain))
   where
     plain = unwrapType t
     mightBeLifted part = isTypeLevPoly part || not (isUnliftedType part)
