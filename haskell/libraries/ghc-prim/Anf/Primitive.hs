@@ -3,12 +3,12 @@
 {-# LANGUAGE KindSignatures #-}
 {-# LANGUAGE ScopedTypeVariables #-}
 {-# LANGUAGE TypeApplications #-}
-{-# OPTIONS_GHC -fomit-interface-pragmas -Wno-unused-foralls #-}
+{-# OPTIONS_GHC -fomit-interface-pragmas -Wno-unused-foralls -Wno-unused-top-binds #-}
 
 -- | The way from Haskell to the primitives of the ANF form.
 module Anf.Primitive (primitive, Text, Raised (..)) where
 
-import GHC.Types (Int, Symbol)
+import GHC.Types (Any, Int, Symbol)
 
 -- | @primitive \@"name"@ is @%name@, at whatever type it is given. The linker puts that in its
 -- place, and the pragma above keeps GHC from seeing that this definition loops.
@@ -24,7 +24,8 @@ primitive :: forall (name :: Symbol) a. a
 primitive = primitive @name
 
 -- | A string of the runtime's. So is an @Addr#@ literal, with one character for each byte.
-data Text
+-- GHC would take a value of an empty type for one that never returns.
+newtype Text = Text Any
 
 -- | What is given to @raise#@, and what the handler of @catch#@ gets.
 data Raised exception

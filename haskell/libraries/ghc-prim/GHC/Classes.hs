@@ -84,11 +84,15 @@ isRoundedUp left divisor = andI# (left /=# 0#) (xorI# left divisor <# 0#)
 {-# INLINE isRoundedUp #-}
 
 instance Eq a => Eq [a] where
+  {-# SPECIALIZE instance Eq [Char] #-}
+  {-# SPECIALIZE instance Eq [Int] #-}
   [] == [] = True
   (x : xs) == (y : ys) = x == y && xs == ys
   _ == _ = False
 
 instance Ord a => Ord [a] where
+  {-# SPECIALIZE instance Ord [Char] #-}
+  {-# SPECIALIZE instance Ord [Int] #-}
   compare [] [] = EQ
   compare [] _ = LT
   compare _ [] = GT
@@ -165,6 +169,12 @@ instance Ord Float where
   F# x <= F# y = isTrue# (x `leFloat#` y)
   F# x > F# y = isTrue# (x `gtFloat#` y)
   F# x >= F# y = isTrue# (x `geFloat#` y)
+
+instance Eq TyCon where
+  TyCon high low _ _ _ _ == TyCon high' low' _ _ _ _ = W# high == W# high' && W# low == W# low'
+
+instance Ord TyCon where
+  compare (TyCon high low _ _ _ _) (TyCon high' low' _ _ _ _) = compare (W# high, W# low) (W# high', W# low')
 
 deriving instance Eq ()
 
