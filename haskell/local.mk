@@ -4,12 +4,12 @@ haskelldir = $(pkglibdir)/haskell
 
 if HAVE_GHC
 # Each package's version is that of the one it stands for, since programs test those in CPP.
-haskell_packages = ghc-prim-0.7.0 ghc-bignum-1.1 base-4.15.1.0 array-0.5.4.0 deepseq-1.4.5.0 \
+haskell_versions = ghc-prim-0.7.0 ghc-bignum-1.1 base-4.15.1.0 array-0.5.4.0 deepseq-1.4.5.0 \
 	containers-0.6.4.1 transformers-0.5.6.2 mtl-2.2.2
 haskell_stamp = $(1:%=haskell/packages/%.conf)
-haskell_present = $(notdir $(wildcard $(srcdir)/haskell/libraries/*))
+HASKELL_PACKAGES = $(notdir $(wildcard $(srcdir)/haskell/libraries/*))
 
-all-local: $(call haskell_stamp,$(haskell_present))
+all-local: $(call haskell_stamp,$(HASKELL_PACKAGES))
 
 haskell/export: $(wildcard $(srcdir)/haskell/exporter/*.hs)
 	$(AM_V_GEN)$(MKDIR_P) haskell && \
@@ -33,7 +33,7 @@ haskell/packages/%.conf: haskell/export haskell/packages/started \
 		$(srcdir)/haskell/build-package.sh $$(shell find $(srcdir)/haskell/libraries/$$* -type f)
 	$(AM_V_GEN)GHC_LIBDIR='$(GHC_LIBDIR)' GHC_PKG='$(GHC_PKG)' \
 	$(SHELL) $(srcdir)/haskell/build-package.sh $(srcdir)/haskell/libraries/$* $* \
-	    $(patsubst $*-%,%,$(filter $*-%,$(haskell_packages))) $(ANF_WERROR) $(HASKELL_FLAGS)
+	    $(patsubst $*-%,%,$(filter $*-%,$(haskell_versions))) $(ANF_WERROR) $(HASKELL_FLAGS)
 
 list_haskell_files = cd haskell && \
 	find packages -name '*.hi' -o -name '*.core' -o -name '*.conf' && echo packages/package.cache

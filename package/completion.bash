@@ -11,7 +11,7 @@ _anfc() {
         mapfile -t COMPREPLY < <(compgen -W "${choices//|/ }" -- "${word#*=}")
         ;;
     -*)
-        mapfile -t COMPREPLY < <(compgen -W "$(sed -E 's/=.+/=/' <<<"$flags")" -- "$word")
+        mapfile -t COMPREPLY < <(compgen -W "$(sed -E 's/^(-[A-Z])[A-Z].*/\1/; s/=.+/=/' <<<"$flags")" -- "$word")
         if [[ ${COMPREPLY[*]} == *= ]]; then
             compopt -o nospace 2>/dev/null
         fi

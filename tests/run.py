@@ -101,7 +101,10 @@ def python_jobs(wanted: Callable[[str], bool]) -> Iterator[Job]:
 
 def find_jobs(units: list[str], patterns: list[str]) -> Iterator[Job]:
     def wanted(name: str) -> bool:
-        return not patterns or any(pattern in name for pattern in patterns)
+        if any(pattern[1:] in name for pattern in patterns if pattern.startswith("^")):
+            return False
+        wanted = [pattern for pattern in patterns if not pattern.startswith("^")]
+        return not wanted or any(pattern in name for pattern in wanted)
 
     yield from python_jobs(wanted)
     yield from (Job(name, partial(run_check_suite, name)) for name in units if wanted(name))

@@ -8,6 +8,7 @@ import shlex
 import zlib
 from dataclasses import dataclass, replace
 from pathlib import Path
+from string import digits
 from typing import Iterator, Optional
 
 import harness
@@ -17,6 +18,7 @@ POLICIES = (["--gc=reach"], ["--gc=mixed"], ["--simplify=off"], ["--gc=reach", "
 DIRECTIVES = {"args", "exit", "flags", "only", "rts", "size", "stderr"}
 OUT_OF_MEMORY = 3
 LEVELS = ("-O0", "-O1", "-O2")
+SLOW_TO_BUILD = ("samples/", "programs/haskell/work/", "programs/haskell/space/")
 # These need only the tables and the cheap simplifiers.
 FLAT_WHEN_INCREMENTAL = ("programs/space/", "programs/liveness/")
 
@@ -33,7 +35,8 @@ class Program:
         self.path = path
         self.name = str(path.relative_to(harness.SOURCE)).removeprefix("tests/")
         self.text = path.read_bytes().decode("utf-8", "surrogateescape")
-        self.directives = re.findall(r"^;+ *test-([a-z]+): *(.*?)\s*$", self.text, re.MULTILINE)
+        self.directives = re.findall(r"(?m)^(?:;+|--) *test-([a-z]+): *(.*?)\s*$", self.text)
+        self.is_haskell = path.suffix == ".hs"
         self.flags = self.words("flags")
         self.arguments = self.words("args")
         self.rts = self.words("rts")
@@ -49,9 +52,9 @@ class Program:
         return [word for value in self.values(directive) for word in shlex.split(value)]
 
     def small_text(self) -> str:
-        definition = f"(define (size) {self.size})"
-        text, count = re.subn(r"\(define \(size\) \d+\)", definition, self.text)
-        assert count == 1, "test-size needs one (define (size) N)"
+        size = r"(?m)^size = \d+" if self.is_haskell else r"\(define \(size\) \d+"
+        text, count = re.subn(size, lambda found: found[0].rstrip(digits) + self.size, self.text)
+        assert count == 1, "test-size needs one (define (size) N) or size = N"
         return text
 
     def beside(self, suffix: str) -> str:
@@ -99,7 +102,7 @@ def builds_of(program: Program) -> list[Build]:
         builds = [Build(), Build(collector="semispace", cc="clang")]
     else:
         others = full_matrix() if MATRIX == "full" else checking_builds(turn)
-        if MATRIX == "default" and program.name.startswith("samples/"):
+        if MATRIX == "default" and program.name.startswith(SLOW_TO_BUILD):
             others = others[:1]
         builds = [Build()] + [replace(build, small=bool(program.size)) for build in others]
     if program.caps and program.code != OUT_OF_MEMORY:
@@ -137,6 +140,8 @@ class ProgramTest(harness.Case):
         self.assertFalse(unknown, "unknown directives")
         if self.program.is_unbounded:
             harness.need_gmp()
+        if self.program.is_haskell:
+            harness.need_haskell()
         if self.choice.small:
             self.source = self.write(self.source.name, self.program.small_text())
             self.expected = self.run_evaluator("-O0")
@@ -145,7 +150,11 @@ class ProgramTest(harness.Case):
     def run_evaluator(self, level: str) -> Result:
         program = self.program
         flags = [flag for flag in program.flags if flag not in LEVELS]
-        return self.launch(harness.EVALUATOR, level, *flags, self.source, "--", *program.arguments)
+        source = self.source
+        if program.is_haskell:
+            source, flags = self.folder / "lowered.anf", []
+            self.succeed(harness.ANFC, *program.flags, "-O0", "--dump=anf", self.source, "-o", source)
+        return self.launch(harness.EVALUATOR, level, *flags, source, "--", *program.arguments)
 
     def launch(self, *command: harness.Word) -> Result:
         program = self.program
@@ -234,13 +243,15 @@ class ProgramTest(harness.Case):
 def suits_evaluator(program: Program) -> bool:
     """It never collects, and knows no run-time options."""
     tests_options = program.code in (2, OUT_OF_MEMORY) and bool(program.rts)
+    if program.is_haskell and program.name.startswith(SLOW_TO_BUILD):
+        return False
     return not (program.values("only") or tests_options or (program.caps and not program.size))
 
 
 def all_programs() -> Iterator[Program]:
     folders = (harness.SOURCE / "tests/programs", harness.SOURCE / "samples")
     for path in sorted(path for folder in folders for path in folder.rglob("*")):
-        if path.suffix in (".anf", ".scm", ".ss", ".sls", ".rkt"):
+        if path.suffix in (".anf", ".scm", ".ss", ".sls", ".rkt", ".hs"):
             program = Program(path)
             if program.directives or path.with_suffix(".out").exists():  # or it is only included
                 yield program
