@@ -66,6 +66,10 @@ check-mutants: check-programs
 check-faults: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/inject.py
 
+.PHONY: haskell-missing
+haskell-missing: all
+	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/haskell_interface.py --write
+
 FUZZ_SECONDS = 120
 fuzz: all
 	FUZZ_SECONDS=$(FUZZ_SECONDS) $(run_tests) test_fuzz

@@ -10,6 +10,7 @@ sys.dont_write_bytecode = True  # the source folder may be read-only
 import harness  # noqa: E402
 
 SUPPORT = harness.SOURCE / "tests/haskell"
+PROGRAMS = sorted((SUPPORT / "oracle").glob("*.hs"))
 
 
 def build(source: Path, folder: Path, *flags: str) -> Path:

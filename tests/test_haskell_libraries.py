@@ -5,8 +5,6 @@ from itertools import zip_longest
 import harness
 import real_ghc
 
-PROGRAMS = sorted((real_ghc.SUPPORT / "oracle").glob("*.hs"))
-
 
 def differences(expected, actual):
     """The first line that differs for each case. A line starts with the name of its case."""
@@ -35,5 +33,5 @@ class AgainstGhc(harness.Case):
             self.fail(f"{len(found)} differences in {source.name}\n" + "\n\n".join(found[:60]))
 
 
-for program in PROGRAMS:
+for program in real_ghc.PROGRAMS:
     setattr(AgainstGhc, f"test_{program.stem}", lambda self, source=program: self.compare(source))
