@@ -78,6 +78,9 @@ const Datum *completed_call(Lowering *lowering, const Datum *datum) {
 }
 
 bool suspend_call(Lowering *lowering, const Datum *datum, const char *name, Atom *suspended) {
+    if (literal_constant(lowering, datum, suspended)) {
+        return true;
+    }
     Call call = examine(lowering, datum);
     if (call.count < call.arity) {
         *suspended = suspend_in_function(lowering, completed_call(lowering, datum), name);
@@ -112,6 +115,10 @@ static Value lower_head(Lowering *lowering, const Call *call) {
 }
 
 Value lower_call(Lowering *lowering, const Datum *datum) {
+    Atom constant = 0;
+    if (literal_constant(lowering, datum, &constant)) {
+        return (Value){.atom = constant};
+    }
     Call call = examine(lowering, datum);
     if (call.count < call.arity) {
         return (Value){.atom = call.count ? suspend_in_function(

@@ -112,6 +112,8 @@ void bind_atom_to(Lowering *lowering, const Datum *binder, Atom atom);
 const char *binder_name(Lowering *lowering, const Datum *binder);
 /* A zeroed one for an atom that is no variable, or is a top-level value. */
 Meaning atom_meaning(Lowering *lowering, const Datum *atom);
+/* False if the expression is no literal, constructor without fields, or short string. */
+bool literal_constant(Lowering *lowering, const Datum *atom, Atom *constant);
 /* Its value, perhaps unevaluated. */
 Atom lower_atom(Lowering *lowering, const Datum *atom);
 Atoms lower_atoms(Lowering *lowering, Datum *const *atoms, uint32_t count);

@@ -2,6 +2,7 @@
 #include "compiler/haskell/lower.h"
 #include "form/numbers.h"
 
+#include <limits.h>
 #include <string.h>
 
 typedef enum { TOP_NEW, TOP_IN_HAND, TOP_CONSTANT, TOP_OTHER } TopState;
@@ -16,6 +17,9 @@ typedef struct Top {
 
 /* Longer rows of names for one thing are left to the optimiser: they may go round in a circle. */
 enum { MOST_ALIASES = 8 };
+/* A static list takes 16 bytes for each character, and no code. A longer one is made as it is read.
+ */
+enum { LONGEST_STATIC_STRING = 1000 };
 
 const char *binder_name(Lowering *lowering, const Datum *binder) {
     return binder->kind == DATUM_LIST
@@ -122,8 +126,34 @@ const Shape *constructor_shape(Lowering *lowering, Constructor *constructor) {
     return constructor->shape;
 }
 
-/* False if the atom is no literal. */
-static bool literal_constant(Lowering *lowering, const Datum *atom, Atom *constant) {
+/* The text of a call that unpacks a literal of ASCII, or NULL for any other call. */
+static const Constant *unpacked_text(Lowering *lowering, const Datum *call) {
+    if (call->count != 3 || core_kind(call->items[1]) != CORE_GLOBAL ||
+        strcmp(core_text(call, 1), "ghc-prim:GHC.CString:unpackCString#") != 0) {
+        return NULL;
+    }
+    const Datum *bytes = call->items[2];
+    if (core_kind(bytes) == CORE_GLOBAL) {
+        bytes = core_bare(definition_of(lowering, bytes)->value);
+    }
+    const Constant *text = core_kind(bytes) == CORE_BYTES ? &bytes->items[1]->literal : NULL;
+    for (uint32_t i = 0; text && i < text->length; i++) {
+        text = (unsigned char)text->text[i] > SCHAR_MAX ? NULL : text;
+    }
+    return text && text->length <= LONGEST_STATIC_STRING ? text : NULL;
+}
+
+static bool string_constant(Lowering *lowering, const Constant *text, Atom *list) {
+    Program *program = lowering->program;
+    *list = constant_of_kind(program, CONSTANT_NIL);
+    for (uint32_t i = text ? text->length : 0; i-- > 0;) {
+        *list = add_cell(lowering, program->pair,
+                         (Atom[]){constant_integer(program, text->text[i]), *list});
+    }
+    return text != NULL;
+}
+
+bool literal_constant(Lowering *lowering, const Datum *atom, Atom *constant) {
     Program *program = lowering->program;
     switch (core_kind(atom)) {
     case CORE_TOKEN:
@@ -142,6 +172,8 @@ static bool literal_constant(Lowering *lowering, const Datum *atom, Atom *consta
     case CORE_CELL:
         *constant = linked_constructor(lowering->linker, atom->items[1])->constant;
         return atom->count == 2;
+    case CORE_CALL:
+        return string_constant(lowering, unpacked_text(lowering, atom), constant);
     default:
         return false;
     }
