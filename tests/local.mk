@@ -53,9 +53,12 @@ check-aarch64: check-programs
 	$(run_tests) $${only:-programs/ samples/}
 
 # Longer runs of what `make check` samples: see docs/testing.md.
-.PHONY: check-random check-forms check-mutants check-faults fuzz
+.PHONY: check-random check-haskell check-forms check-mutants check-faults fuzz
 check-random: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search.py $(RANDOM_FLAGS)
+
+check-haskell: all
+	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search_haskell.py $(RANDOM_FLAGS)
 
 check-forms: check-programs
 	ANF_BUILD=. $(PYTHON) $(srcdir)/tests/random/search_forms.py $(RANDOM_FLAGS)

@@ -28,6 +28,13 @@ def build_cached(source: Path, *flags: str) -> Path:
     return build(source, harness.CACHE / "ghc" / source.stem, *flags)
 
 
+def interpret(source: Path, *arguments: str) -> harness.Result:
+    """For a short run of a long program, this is much cheaper than building it."""
+    options = ["-v0", "-ignore-dot-ghci", "-package-env", "-", f"-i{SUPPORT}"]
+    run = ["-e", f":main {' '.join(arguments)}", "+RTS", "-A64m", "-RTS"]
+    return harness.run([harness.make_variable("GHC"), *options, source, *run])
+
+
 def run_alone(executable: Path, source: Path) -> harness.Result:
     """Runs it in an empty folder, on the input that lies beside its source."""
     given = source.with_suffix(".in")

@@ -38,6 +38,13 @@ class Random(harness.Case):
             for collector in harness.COLLECTORS:
                 self.assertGreater(counts[f"programs in --collector={collector}"], 0)
 
+    def test_haskell(self):
+        harness.need_haskell()
+        output = self.tool("search_haskell.py", "--programs", 30, "--batch", 15)
+        counts = {name: int(count) for count, name in re.findall(r"(\d+) (.*)", output)}
+        self.assertEqual(counts["programs"], 30)
+        self.assertGreater(counts["programs that caught a failure in pure code"], 0)
+
     def form_counts(self, *arguments):
         output = self.tool("search_forms.py", "--no-shrink", *arguments)
         return {name: int(count) for count, name in re.findall(r"(\d+) (.*)", output)}

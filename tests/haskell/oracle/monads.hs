@@ -99,7 +99,7 @@ main = do
   check "filterM/[]" $ filterM @[] @Int (const [True, False])
   check "foldM" $ foldM @[] @Log @Int @Int
   check "foldM_" $ foldM_ @[] @Log @Int @Int
-  check "forever" $ \c -> take 9 (fst (forever @Log @() @() ([c], ())))
+  check "forever" $ parse (forever @Parser @Char @Int letter)
   check "forever/Maybe" $ forever @Maybe @Int @Int Nothing
   check "guard" $ guard @[]
   check "when" $ when @Log
