@@ -3,6 +3,7 @@ libanfrt_a_SOURCES += \
 	runtime/library/buffer.c \
 	runtime/library/buffer.h \
 	runtime/library/cases.c \
+	runtime/library/categories.c \
 	runtime/library/cells.c \
 	runtime/library/classes.c \
 	runtime/library/deep.c \
@@ -37,7 +38,8 @@ libanfrt_a_SOURCES += \
 
 # The tables are distributed, so a release builds without the Unicode Character Database.
 UCD = /usr/share/unicode
-unicode_tables = runtime/library/unicode-cases.c runtime/library/unicode-classes.c
+unicode_tables = runtime/library/unicode-cases.c runtime/library/unicode-categories.c \
+	runtime/library/unicode-classes.c
 unicode_script = $(srcdir)/runtime/library/unicode.awk
 make_unicode_table = $(MKDIR_P) runtime/library && \
 	$(AWK) -v folder='$(UCD)' -v part=$$part -f $(unicode_script) >$@.tmp && mv $@.tmp $@
@@ -46,5 +48,7 @@ MAINTAINERCLEANFILES = $(unicode_tables)
 
 runtime/library/unicode-cases.c: $(unicode_script)
 	$(AM_V_GEN)part=cases && $(make_unicode_table)
+runtime/library/unicode-categories.c: $(unicode_script)
+	$(AM_V_GEN)part=categories && $(make_unicode_table)
 runtime/library/unicode-classes.c: $(unicode_script)
 	$(AM_V_GEN)part=classes && $(make_unicode_table)

@@ -1,5 +1,5 @@
 # Writes the tables of unicode.h as C, from the files of the Unicode Character Database.
-# Usage: awk -v part=classes|cases -v folder=DIRECTORY -f unicode.awk
+# Usage: awk -v part=classes|cases|categories -v folder=DIRECTORY -f unicode.awk
 
 function hex(text,    i, number) {
     number = 0
@@ -83,6 +83,36 @@ function marks() {
     end_table("mark")
 }
 
+# A range of like characters is given as two rows.
+function categories(    names, number, i, code, last) {
+    split("Lu Ll Lt Lm Lo Mn Mc Me Nd Nl No Pc Pd Ps Pe Pi Pf Po Sm Sc Sk So Zs Zl Zp Cc Cf Cs Co", names)
+    for (i in names)
+        number[names[i]] = i - 1
+    start_table("category")
+    while (next_row("UnicodeData.txt")) {
+        code = field[2] ~ /Last>$/ ? last + 1 : hex(field[1])
+        for (last = hex(field[1]); code <= last; code++)
+            add(code, number[field[3]], 0)
+    }
+    end_table("category")
+}
+
+# The file is in order of version, so its ranges are first noted by their starts.
+function ages(    ends, parts, last, age, start, code) {
+    while (next_row("DerivedAge.txt")) {
+        parts = split(field[1], ends, /\.\./)
+        start = hex(ends[1])
+        last[start] = hex(ends[parts])
+        age[start] = int(field[2] * 10 + 0.5)
+    }
+    start_table("age")
+    for (start = 0; start <= 1114111; start++)
+        if (start in last)
+            for (code = start; code <= last[start]; code++)
+                add(code, age[start], 0)
+    end_table("age")
+}
+
 function simple_case(name, file, column, statuses) {
     start_table(name)
     while (next_row(file))
@@ -121,6 +151,9 @@ BEGIN {
         class("whitespace", "PropList.txt", "White_Space")
         digits()
         marks()
+    } else if (part == "categories") {
+        categories()
+        ages()
     } else {
         class("cased", derived, "Cased")
         class("case_ignorable", derived, "Case_Ignorable")

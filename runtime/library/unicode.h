@@ -34,6 +34,8 @@ typedef struct {
 extern const AnfCodeRuns anf_alphabetic_runs, anf_uppercase_runs, anf_lowercase_runs,
     anf_whitespace_runs, anf_digit_runs, anf_mark_runs;
 extern const AnfCodeRuns anf_cased_runs, anf_case_ignorable_runs;
+/* In these the offset is a value: the number of a category, or ten times a version. */
+extern const AnfCodeRuns anf_category_runs, anf_age_runs;
 extern const AnfCase anf_upper_case, anf_lower_case, anf_folded_case;
 
 /* The run that holds the code point, or NULL. */
