@@ -3,18 +3,14 @@
 {-# LANGUAGE TypeApplications #-}
 
 -- | Decimal digits, from the runtime's printer.
-module Anf.Numeral (showNumber, showSingle) where
+module Anf.Numeral (showNumber) where
 
 import Anf.Primitive (Text, primitive)
 import GHC.Base
 import GHC.Num
 
--- | Takes an @Integer@ or a @Double@.
-showNumber :: a -> String -> String
+showNumber :: Integer -> String -> String
 showNumber !number = prepend (primitive @"number->string" number (10 :: Int))
-
-showSingle :: Float -> String -> String
-showSingle !number = prepend (primitive @"single->string" number)
 
 prepend :: Text -> String -> String
 prepend !text rest = from 0

@@ -1,0 +1,140 @@
+{-# LANGUAGE BangPatterns #-}
+
+-- | Haskell's literals. There is at most one way to read each, so this needs no parser's search.
+module Anf.Scan (Number (..), Scanned (..), while, scanNumber, scanString, scanCharacter, readsInteger, digitValue, valueOf) where
+
+import GHC.Base
+import GHC.List
+import GHC.Num
+import GHC.Real
+import GHC.Show
+import GHC.Unicode
+
+data Number
+  = -- | A base and digits.
+    MkNumber Int [Int]
+  | -- | Digits, those after the point, and an exponent.
+    MkDecimal [Int] (Maybe [Int]) (Maybe Integer)
+  deriving (Eq, Show)
+
+-- | A value, the number of characters that it took, and those after it.
+data Scanned a = Scanned a !Int String | Unscanned
+
+instance Functor Scanned where
+  fmap f (Scanned x count rest) = Scanned (f x) count rest
+  fmap _ Unscanned = Unscanned
+
+-- | Counts characters that came before.
+after :: Int -> Scanned a -> Scanned a
+after skipped (Scanned x count rest) = Scanned x (skipped + count) rest
+after _ Unscanned = Unscanned
+
+andThen :: Scanned a -> (a -> String -> Scanned b) -> Scanned b
+andThen (Scanned x count rest) next = after count (next x rest)
+andThen Unscanned _ = Unscanned
+
+while :: (Char -> Bool) -> String -> Scanned String
+while test = from [] 0
+  where
+    from taken !count (c : rest) | test c = from (c : taken) (count + 1) rest
+    from taken count rest = Scanned (reverse taken) count rest
+
+-- * Characters and strings
+
+scanString :: String -> Int -> String -> Scanned String
+scanString taken !count text = case text of
+  '"' : rest -> Scanned (reverse taken) (count + 1) rest
+  '\\' : '&' : rest -> scanString taken (count + 2) rest
+  '\\' : gap@(c : _) | isSpace c -> case while isSpace gap of
+    Scanned _ size ('\\' : rest) -> scanString taken (count + size + 2) rest
+    _ -> Unscanned
+  _ -> case scanCharacter text of
+    Scanned c size rest -> scanString (c : taken) (count + size) rest
+    Unscanned -> Unscanned
+
+-- | A character, or an escape.
+scanCharacter :: String -> Scanned Char
+scanCharacter [] = Unscanned
+scanCharacter ('\\' : escape) = after 1 $ case escape of
+  c : rest | Just meant <- lookup c (zip "abfnrtv\\\"'" "\a\b\f\n\r\t\v\\\"'") -> Scanned meant 1 rest
+  '^' : c : rest | c >= '@' && c <= '_' -> Scanned (unsafeChr (ord c - ord '@')) 2 rest
+  c : rest | Just base <- baseNamed c -> after 1 (code base rest)
+  c : _ | isDigit c -> code 10 escape
+  -- The table has SOH before SO.
+  _ -> foldr named Unscanned (("DEL", 127) : zip asciiTab (iterate (+ 1) 0))
+  where
+    code base text =
+      scanDigits base text `andThen` \digits rest -> case valueOf base digits of
+        number | number <= 0x10FFFF -> Scanned (unsafeChr (fromInteger number)) 0 rest
+        _ -> Unscanned
+    named (name, number) others = case splitAt (length name) escape of
+      (front, rest) -> if front == name then Scanned (unsafeChr number) (length name) rest else others
+scanCharacter (c : rest) = Scanned c 1 rest
+
+-- * Numbers
+
+-- | 16 for what is no hexadecimal digit.
+digitValue :: Char -> Int
+digitValue c
+  | isDigit c = ord c - ord '0'
+  | c >= 'a' && c <= 'f' = ord c - ord 'a' + 10
+  | c >= 'A' && c <= 'F' = ord c - ord 'A' + 10
+  | otherwise = 16
+
+baseNamed :: Char -> Maybe Int
+baseNamed c
+  | c == 'x' || c == 'X' = Just 16
+  | c == 'o' || c == 'O' = Just 8
+  | otherwise = Nothing
+
+-- | At least one.
+scanDigits :: Int -> String -> Scanned [Int]
+scanDigits base = from [] 0
+  where
+    from taken !count (c : rest) | !digit <- digitValue c, digit < base = from (digit : taken) (count + 1) rest
+    from taken count rest = if count == 0 then Unscanned else Scanned (reverse taken) count rest
+
+-- | A long numeral is halved, since a digit at a time would take quadratic time.
+valueOf :: Int -> [Int] -> Integer
+valueOf base digits = ofFirst (length digits) digits
+  where
+    ofFirst count front
+      | count <= 15 = toInteger (foldl' (\value digit -> value * base + digit) 0 (take count front))
+      | otherwise = let half = quot count 2 in ofFirst half front * toInteger base ^ (count - half) + ofFirst (count - half) (drop half front)
+
+scanNumber :: String -> Scanned Number
+scanNumber ('0' : letter : text)
+  | Just base <- baseNamed letter, found@Scanned {} <- scanDigits base text = after 2 (fmap (MkNumber base) found)
+scanNumber text =
+  scanDigits 10 text `andThen` \whole rest ->
+    optionally fraction rest `andThen` \part -> fmap (MkDecimal whole part) . optionally power
+  where
+    optionally scan rest = case scan rest of
+      Unscanned -> Scanned Nothing 0 rest
+      found -> fmap Just found
+    fraction ('.' : rest) = after 1 (scanDigits 10 rest)
+    fraction _ = Unscanned
+    power (e : signed) | e == 'e' || e == 'E' = case signed of
+      '-' : rest -> after 2 (fmap (negate . valueOf 10) (scanDigits 10 rest))
+      '+' : rest -> after 2 (fmap (valueOf 10) (scanDigits 10 rest))
+      rest -> after 1 (fmap (valueOf 10) (scanDigits 10 rest))
+    power _ = Unscanned
+
+-- | @readsPrec@ for integers. Most programs read nothing else, and this keeps the parsers out of them.
+readsInteger :: Int -> String -> [(Integer, String)]
+readsInteger precedence text = case skipSpaces text of
+  '(' : inner -> [(x, rest) | (x, closing) <- readsInteger 0 inner, ')' : rest <- [skipSpaces closing]]
+  '-' : size -> if precedence > 6 then [] else unsigned negate (skipSpaces size)
+  size -> unsigned id size
+  where
+    skipSpaces = dropWhile isSpace
+    unsigned sign size = case size of
+      '0' : letter : digits | Just base <- baseNamed letter, Scanned found _ rest <- scanDigits base digits -> [(sign (valueOf base found), rest)]
+      _ | Scanned found _ rest <- scanDigits 10 size, not (continues rest) -> [(sign (valueOf 10 found), rest)]
+      _ -> []
+    continues ('.' : c : _) = isDigit c
+    continues (e : rest) | e == 'e' || e == 'E' = case rest of
+      sign : c : _ | sign == '+' || sign == '-' -> isDigit c
+      c : _ -> isDigit c
+      [] -> False
+    continues _ = False

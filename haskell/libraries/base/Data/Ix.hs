@@ -1,0 +1,4 @@
+-- | The types that index arrays.
+module Data.Ix (Ix (range, index, inRange, rangeSize)) where
+
+import GHC.Ix
