@@ -91,7 +91,7 @@ class Layout(unittest.TestCase):
         pages = [harness.SOURCE / "README.md", *sorted(harness.SOURCE.glob("docs/*.md"))]
         texts = [(page.name, page.read_text()) for page in pages]
         texts += [(path, re.sub(r"(?m)^#include.*", "", text)) for path, text in sources()]
-        tops = "|".join([*TOPS, "tests", "bench"])
+        tops = "|".join([*TOPS, "tests", "bench", "haskell"])
         pattern = rf"(?<![\w/.-])(?:{tops})/[\w/-]+(?:\.\w+)?(?![\w/.-]*[*{{])"
         missing = [
             (str(name), path) for name, text in texts for path in re.findall(pattern, text)
