@@ -4,6 +4,7 @@
 module Anf.Sort (sortBy) where
 
 import GHC.Base
+import GHC.List (foldl')
 
 sortBy :: (a -> a -> Ordering) -> [a] -> [a]
 sortBy order = mergeAll . runs
@@ -19,7 +20,7 @@ sortBy order = mergeAll . runs
     falling x earlier (y : rest) | isAfter x y = falling y (x : earlier) rest
     falling x earlier rest = (x : earlier) : runs rest
     rising x earlier (y : rest) | not (isAfter x y) = rising y (x : earlier) rest
-    rising x earlier rest = let !run = reverseOnto [x] earlier in run : runs rest
+    rising x earlier rest = let !run = foldl' (flip (:)) [x] earlier in run : runs rest
 
     mergeAll [run] = run
     mergeAll several = mergeAll (mergePairs several)
@@ -31,7 +32,3 @@ sortBy order = mergeAll . runs
     merge [] right = right
     merge left [] = left
 {-# INLINE sortBy #-}
-
-reverseOnto :: [a] -> [a] -> [a]
-reverseOnto done [] = done
-reverseOnto done (x : xs) = reverseOnto (x : done) xs

@@ -1,5 +1,3 @@
-{-# LANGUAGE BangPatterns #-}
-
 -- | Monads, and functions for any of them.
 module Control.Monad
   ( Functor (..),

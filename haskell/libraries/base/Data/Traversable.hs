@@ -1,6 +1,7 @@
 {-# LANGUAGE DeriveTraversable #-}
 {-# LANGUAGE ScopedTypeVariables #-}
 {-# LANGUAGE StandaloneDeriving #-}
+{-# LANGUAGE TupleSections #-}
 
 -- | Structures that can be rebuilt with an action for each item.
 module Data.Traversable (Traversable (..), for, forM, mapAccumL, mapAccumR, fmapDefault, foldMapDefault) where
@@ -85,12 +86,12 @@ instance Functor (Leftward s) where
   fmap f (Leftward action) = Leftward (\state -> let (final, x) = action state in (final, f x))
 
 instance Applicative (Rightward s) where
-  pure x = Rightward (\state -> (state, x))
+  pure x = Rightward (,x)
   liftA2 f (Rightward first) (Rightward second) = Rightward $ \state ->
     let (middle, x) = first state; (final, y) = second middle in (final, f x y)
 
 instance Applicative (Leftward s) where
-  pure x = Leftward (\state -> (state, x))
+  pure x = Leftward (,x)
   liftA2 f (Leftward first) (Leftward second) = Leftward $ \state ->
     let (middle, y) = second state; (final, x) = first middle in (final, f x y)
 

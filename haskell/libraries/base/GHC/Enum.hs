@@ -99,8 +99,8 @@ instance Enum () where
   enumFromThen = boundedEnumFromThen
 
 instance Enum Bool where
-  succ x = if x then badArgument "Bool.succ" else True
-  pred x = if x then False else badArgument "Bool.pred"
+  succ x = not x || badArgument "Bool.succ"
+  pred x = not x && badArgument "Bool.pred"
   toEnum 0 = False
   toEnum 1 = True
   toEnum _ = badArgument "Bool.toEnum"

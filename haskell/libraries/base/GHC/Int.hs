@@ -1,9 +1,8 @@
 {-# LANGUAGE DerivingVia #-}
 {-# LANGUAGE MagicHash #-}
-{-# LANGUAGE PatternSynonyms #-}
 
--- | Signed integers of fixed sizes. Each is held as an Int.
-module GHC.Int (Int (..), Int8 (I8#), Int16 (I16#), Int32 (I32#), Int64 (I64#)) where
+-- | Signed integers of fixed sizes. Their constructors cost nothing.
+module GHC.Int (Int (..), Int8 (..), Int16 (..), Int32 (..), Int64 (..)) where
 
 import Anf.Sized
 import Data.Bits
@@ -14,62 +13,42 @@ import GHC.Num
 import GHC.Real
 import GHC.Show
 
-newtype Int8 = Int8 Int
+data Int8 = I8# Int#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Int8
 
 instance Sized Int8 where
   typeName = "Int8"
-  asInt = coerce
-  ofInt = coerce
+  asInt (I8# x) = I# x
+  ofInt (I# x) = I8# x
   width = 8
   narrow (I# x) = I# (narrow8Int# x)
 
-pattern I8# :: Int# -> Int8
-pattern I8# x = Int8 (I# x)
-
-{-# COMPLETE I8# #-}
-
-newtype Int16 = Int16 Int
+data Int16 = I16# Int#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Int16
 
 instance Sized Int16 where
   typeName = "Int16"
-  asInt = coerce
-  ofInt = coerce
+  asInt (I16# x) = I# x
+  ofInt (I# x) = I16# x
   width = 16
   narrow (I# x) = I# (narrow16Int# x)
 
-pattern I16# :: Int# -> Int16
-pattern I16# x = Int16 (I# x)
-
-{-# COMPLETE I16# #-}
-
-newtype Int32 = Int32 Int
+data Int32 = I32# Int#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Int32
 
 instance Sized Int32 where
   typeName = "Int32"
-  asInt = coerce
-  ofInt = coerce
+  asInt (I32# x) = I# x
+  ofInt (I# x) = I32# x
   width = 32
   narrow (I# x) = I# (narrow32Int# x)
 
-pattern I32# :: Int# -> Int32
-pattern I32# x = Int32 (I# x)
-
-{-# COMPLETE I32# #-}
-
-newtype Int64 = Int64 Int
+data Int64 = I64# Int#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Int64
 
 instance Sized Int64 where
   typeName = "Int64"
-  asInt = coerce
-  ofInt = coerce
+  asInt (I64# x) = I# x
+  ofInt (I# x) = I64# x
   width = 64
   narrow = id
-
-pattern I64# :: Int# -> Int64
-pattern I64# x = Int64 (I# x)
-
-{-# COMPLETE I64# #-}

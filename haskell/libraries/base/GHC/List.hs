@@ -1,4 +1,5 @@
 {-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE LambdaCase #-}
 {-# LANGUAGE RankNTypes #-}
 {-# LANGUAGE ScopedTypeVariables #-}
 
@@ -400,7 +401,7 @@ foldBoth step end = from
 {-# INLINE [0] foldBoth #-}
 
 withSecond :: (a -> b -> r -> r) -> r -> a -> ([b] -> r) -> [b] -> r
-withSecond step end = \x next -> oneShot $ \list -> case list of
+withSecond step end = \x next -> oneShot $ \case
   [] -> end
   y : ys -> step x y (next ys)
 {-# INLINE withSecond #-}

@@ -1,3 +1,4 @@
+{-# LANGUAGE LambdaCase #-}
 {-# LANGUAGE StandaloneDeriving #-}
 
 -- | Values from text.
@@ -124,7 +125,7 @@ readNumber convert =
 
 instance Read Integer where
   readsPrec = readsInteger
-  readPrec = readNumber $ \token -> case token of
+  readPrec = readNumber $ \case
     Number number | Just x <- Lex.numberToInteger number -> pure x
     _ -> pfail
   readListPrec = readListPrecDefault
@@ -246,7 +247,7 @@ comma earlier = earlier <*> (mark ',' >> readPrec)
 {-# NOINLINE comma #-}
 
 instance (Read a, Read b) => Read (a, b) where
-  readPrec = tuple ((comma) (fmap (,) readPrec))
+  readPrec = tuple (comma (fmap (,) readPrec))
   readListPrec = readListPrecDefault
 
 instance (Read a, Read b, Read c) => Read (a, b, c) where

@@ -5,9 +5,8 @@
 {-# LANGUAGE MagicHash #-}
 {-# LANGUAGE PatternSynonyms #-}
 {-# LANGUAGE TypeApplications #-}
-{-# LANGUAGE ViewPatterns #-}
 
--- | Unsigned integers of fixed sizes. None has a box of its own.
+-- | Unsigned integers of fixed sizes. Their constructors cost nothing.
 module GHC.Word
   ( Word (..),
     Word8 (W8#),
@@ -34,7 +33,6 @@ import GHC.Num
 import GHC.Real
 import GHC.Show
 
--- | GHC has this declaration built in.
 data Word8 = W8# Word#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Word8
 
@@ -45,41 +43,25 @@ instance Sized Word8 where
   width = 8
   narrow (I# x) = I# (word2Int# (narrow8Word# (int2Word# x)))
 
-newtype Word16 = Word16 Int
+data Word16 = W16# Word#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Word16
 
 instance Sized Word16 where
   typeName = "Word16"
-  asInt = coerce
-  ofInt = coerce
+  asInt (W16# x) = I# (word2Int# x)
+  ofInt (I# x) = W16# (int2Word# x)
   width = 16
   narrow (I# x) = I# (word2Int# (narrow16Word# (int2Word# x)))
 
-pattern W16# :: Word# -> Word16
-pattern W16# x <-
-  (fromIntegral -> W# x)
-  where
-    W16# x = Word16 (I# (word2Int# x))
-
-{-# COMPLETE W16# #-}
-
-newtype Word32 = Word32 Int
+data Word32 = W32# Word#
   deriving (Eq, Ord, Show, Bounded, Num, Real, Enum, Integral, Ix, Bits, FiniteBits) via Wrapping Word32
 
 instance Sized Word32 where
   typeName = "Word32"
-  asInt = coerce
-  ofInt = coerce
+  asInt (W32# x) = I# (word2Int# x)
+  ofInt (I# x) = W32# (int2Word# x)
   width = 32
   narrow (I# x) = I# (word2Int# (narrow32Word# (int2Word# x)))
-
-pattern W32# :: Word# -> Word32
-pattern W32# x <-
-  (fromIntegral -> W# x)
-  where
-    W32# x = Word32 (I# (word2Int# x))
-
-{-# COMPLETE W32# #-}
 
 newtype Word64 = Word64 Word
   deriving newtype (Eq, Ord, Show, Bounded, Num, Real, Integral, Ix, Bits, FiniteBits)

@@ -1,6 +1,3 @@
-{-# LANGUAGE GeneralizedNewtypeDeriving #-}
-{-# LANGUAGE StandaloneDeriving #-}
-
 -- | Monads that can be zipped, for parallel comprehensions.
 module Control.Monad.Zip (MonadZip (..)) where
 

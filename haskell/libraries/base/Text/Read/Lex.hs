@@ -1,3 +1,5 @@
+{-# LANGUAGE TupleSections #-}
+
 -- | Parsers for Haskell's tokens.
 module Text.Read.Lex
   ( Lexeme (..),
@@ -19,6 +21,7 @@ module Text.Read.Lex
 where
 
 import Anf.Scan
+import Data.Tuple (fst)
 import GHC.Base
 import GHC.List
 import GHC.Num
@@ -71,7 +74,7 @@ expect wanted = lex >>= \found -> if found == wanted then pure () else pfail
 
 -- | The text of the next token.
 hsLex :: ReadP String
-hsLex = skipSpaces >> fmap (\(text, _) -> text) (gather (scanned scanToken))
+hsLex = skipSpaces >> fmap fst (gather (scanned scanToken))
 
 -- | It also takes any empty escapes that follow.
 lexChar :: ReadP Char
@@ -98,7 +101,7 @@ numberToInteger _ = Nothing
 -- | The whole part, and that many decimals.
 numberToFixed :: Integer -> Number -> Maybe (Integer, Integer)
 numberToFixed decimals (MkDecimal whole (Just part) Nothing) = Just (valueOf 10 whole, valueOf 10 (take (fromInteger decimals) (part ++ repeat 0)))
-numberToFixed _ number = fmap (\whole -> (whole, 0)) (numberToInteger number)
+numberToFixed _ number = fmap (,0) (numberToInteger number)
 
 numberToRational :: Number -> Rational
 numberToRational (MkNumber base digits) = fromInteger (valueOf base digits)
