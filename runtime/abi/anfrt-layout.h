@@ -97,7 +97,13 @@ enum {
 };
 
 /* The prelude's file-error? and read-error? know these numbers. */
-typedef enum { ANF_OTHER_ERROR, ANF_FILE_ERROR, ANF_READ_ERROR, ANF_OVERFLOW_ERROR } AnfErrorKind;
+typedef enum {
+    ANF_OTHER_ERROR,
+    ANF_FILE_ERROR,
+    ANF_READ_ERROR,
+    ANF_OVERFLOW_ERROR,
+    ANF_LOOP_ERROR
+} AnfErrorKind;
 
 /* Note [Lookups]
    A state meets few of a program's record types, and a thunk is reached in few of its states, so

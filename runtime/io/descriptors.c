@@ -1,5 +1,7 @@
 /* Files as bytes, without buffers, for a front end to build its own handles on. What the system
    refuses is no error: the primitive gives minus the errno. */
+#include "runtime/io/descriptors.h"
+
 #include "runtime/io/ports.h"
 #include "runtime/library/primitive.h"
 #include "runtime/library/text.h"
@@ -12,7 +14,6 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-enum { NEW_FILE_MODE = 0666 };
 enum { REGULAR_FILE, FOLDER, TERMINAL, OTHER_FILE };
 
 /* A byte for each descriptor: whether the program has it. The runtime's own are out of reach. */
@@ -25,41 +26,26 @@ static char *ownership(size_t descriptor) {
     return &owned.bytes[descriptor];
 }
 
-/* -1, which the system refuses as it should, if the program has no such file. */
-static int descriptor_of(AnfValue file) {
+int anf_descriptor_of(AnfValue file) {
     size_t number = (size_t)anf_integer_of(file);
     bool is_known = number < owned.length || number <= STDERR_FILENO;
     return is_known && *ownership(number) ? (int)number : -1;
 }
 
-static bool expect_file(AnfValue file) {
+bool anf_expect_file(AnfValue file) {
     return anf_is_integer(file) || anf_expected("a file's number", file);
 }
 
-static bool expect_choice(AnfValue choice, size_t count, const char *what) {
+bool anf_expect_choice(AnfValue choice, size_t count, const char *what) {
     return (anf_is_integer(choice) && (size_t)anf_integer_of(choice) < count) ||
            anf_expected(what, choice);
 }
 
-static AnfValue outcome(int64_t result) {
+AnfValue anf_outcome(int64_t result) {
     return ANF_INTEGER(result < 0 ? -errno : result);
 }
 
-ANF_PRIMITIVE_2(file_open, name, mode) {
-    static const int modes[] = {O_RDONLY, O_WRONLY | O_CREAT | O_TRUNC,
-                                O_WRONLY | O_CREAT | O_APPEND, O_RDWR | O_CREAT};
-    static AnfBuffer buffer;
-    if (!anf_is_string(name)) {
-        return anf_expected("a file name", name);
-    }
-    if (!expect_choice(mode, sizeof modes / sizeof *modes, "a mode from 0 to 3")) {
-        return ANF_FAILED;
-    }
-    const char *path = anf_string_to_utf8(name, &buffer);
-    if (strlen(path) != buffer.length) {
-        return ANF_INTEGER(-EINVAL);
-    }
-    int flags = modes[anf_integer_of(mode)];
+int anf_open_descriptor(const char *path, int flags, unsigned permissions) {
     struct stat status;
     if (anf_discards_files && flags != O_RDONLY) {
         path = "/dev/null";
@@ -69,12 +55,29 @@ ANF_PRIMITIVE_2(file_open, name, mode) {
     }
     int descriptor;
     do {
-        descriptor = open(path, flags | O_CLOEXEC | O_NOCTTY, NEW_FILE_MODE);
+        descriptor = open(path, flags | O_CLOEXEC | O_NOCTTY, permissions);
     } while (descriptor < 0 && errno == EINTR);
     if (descriptor >= 0) {
         *ownership((size_t)descriptor) = true;
     }
-    return outcome(descriptor);
+    return descriptor;
+}
+
+ANF_PRIMITIVE_2(file_open, name, mode) {
+    static const int modes[] = {O_RDONLY, O_WRONLY | O_CREAT | O_TRUNC,
+                                O_WRONLY | O_CREAT | O_APPEND, O_RDWR | O_CREAT};
+    static AnfBuffer buffer;
+    if (!anf_is_string(name)) {
+        return anf_expected("a file name", name);
+    }
+    if (!anf_expect_choice(mode, sizeof modes / sizeof *modes, "a mode from 0 to 3")) {
+        return ANF_FAILED;
+    }
+    const char *path = anf_string_to_utf8(name, &buffer);
+    if (strlen(path) != buffer.length) {
+        return ANF_INTEGER(-EINVAL);
+    }
+    return anf_outcome(anf_open_descriptor(path, modes[anf_integer_of(mode)], ANF_SHARED_FILE));
 }
 
 /* No other file may take a standard one's number, so what cannot be used stands in for it. */
@@ -83,33 +86,31 @@ static int close_standard(int descriptor) {
     return stand_in < 0 || dup2(stand_in, descriptor) < 0 ? -1 : close(stand_in);
 }
 
+int anf_close_descriptor(int descriptor) {
+    anf_output_drain();
+    *ownership((size_t)descriptor) = false;
+    return descriptor <= STDERR_FILENO ? close_standard(descriptor) : close(descriptor);
+}
+
 ANF_PRIMITIVE_1(file_close, file) {
-    if (!expect_file(file)) {
+    if (!anf_expect_file(file)) {
         return ANF_FAILED;
     }
-    int descriptor = descriptor_of(file);
+    int descriptor = anf_descriptor_of(file);
     if (descriptor < 0) {
         return ANF_INTEGER(-EBADF);
     }
-    anf_output_drain();
-    *ownership((size_t)descriptor) = false;
-    return outcome(descriptor <= STDERR_FILENO ? close_standard(descriptor) : close(descriptor));
+    return anf_outcome(anf_close_descriptor(descriptor));
 }
 
 /* NULL after noting the failure. */
 static char *run_of_bytes(AnfValue file, AnfValue bytes, AnfValue start, AnfAccess access) {
-    bool is_valid = expect_file(file) && anf_expect_array(bytes, ANF_BYTES) &&
+    bool is_valid = anf_expect_file(file) && anf_expect_array(bytes, ANF_BYTES) &&
                     anf_may_access(bytes, access, start, anf_program->extra[0]);
     return is_valid ? (char *)ANF_ELEMENTS(bytes) + anf_integer_of(start) : NULL;
 }
 
-ANF_PRIMITIVE_3(file_read, file, bytes, start) {
-    char *into = run_of_bytes(file, bytes, start, ANF_WRITING);
-    if (!into) {
-        return ANF_FAILED;
-    }
-    size_t wanted = (size_t)anf_integer_of(anf_program->extra[0]);
-    int descriptor = descriptor_of(file);
+int64_t anf_read_descriptor(int descriptor, char *into, size_t wanted) {
     anf_output_drain();
     ssize_t count;
     while ((count = read(descriptor, into, wanted)) < 0 && (errno == EINTR || errno == EAGAIN)) {
@@ -118,12 +119,21 @@ ANF_PRIMITIVE_3(file_read, file, bytes, start) {
     if (count >= 0 && wanted) {
         ANF_NOTIFY(read_input, descriptor, into, (size_t)count);
     }
-    return outcome(count);
+    return count;
+}
+
+ANF_PRIMITIVE_3(file_read, file, bytes, start) {
+    char *into = run_of_bytes(file, bytes, start, ANF_WRITING);
+    if (!into) {
+        return ANF_FAILED;
+    }
+    size_t wanted = (size_t)anf_integer_of(anf_program->extra[0]);
+    return anf_outcome(anf_read_descriptor(anf_descriptor_of(file), into, wanted));
 }
 
 /* What has been printed goes first, in case both go to one place. */
 static AnfValue write_all(AnfValue file, const char *bytes, size_t length) {
-    int descriptor = descriptor_of(file);
+    int descriptor = anf_descriptor_of(file);
     anf_output_drain();
     int error = descriptor < 0 ? EBADF : anf_write_fully(descriptor, bytes, length);
     return ANF_INTEGER(error ? -error : (int64_t)length);
@@ -136,7 +146,7 @@ ANF_PRIMITIVE_3(file_write, file, bytes, start) {
 
 ANF_PRIMITIVE_2(file_write_string, file, string) {
     static AnfBuffer buffer;
-    if (!expect_file(file)) {
+    if (!anf_expect_file(file)) {
         return ANF_FAILED;
     }
     if (!anf_is_string(string)) {
@@ -148,8 +158,8 @@ ANF_PRIMITIVE_2(file_write_string, file, string) {
 
 ANF_PRIMITIVE_3(file_seek, file, offset, origin) {
     static const int origins[] = {SEEK_SET, SEEK_CUR, SEEK_END};
-    if (!expect_file(file) ||
-        !expect_choice(origin, sizeof origins / sizeof *origins, "an origin from 0 to 2")) {
+    if (!anf_expect_file(file) ||
+        !anf_expect_choice(origin, sizeof origins / sizeof *origins, "an origin from 0 to 2")) {
         return ANF_FAILED;
     }
     if (!anf_is_integer(offset)) {
@@ -157,25 +167,44 @@ ANF_PRIMITIVE_3(file_seek, file, offset, origin) {
     }
     anf_output_drain();
     off_t place =
-        lseek(descriptor_of(file), anf_integer_of(offset), origins[anf_integer_of(origin)]);
-    return place > ANF_LARGEST_INTEGER ? ANF_INTEGER(-EOVERFLOW) : outcome(place);
+        lseek(anf_descriptor_of(file), anf_integer_of(offset), origins[anf_integer_of(origin)]);
+    return place > ANF_LARGEST_INTEGER ? ANF_INTEGER(-EOVERFLOW) : anf_outcome(place);
 }
 
 ANF_PRIMITIVE_1(file_kind, file) {
     struct stat status;
-    if (!expect_file(file)) {
+    if (!anf_expect_file(file)) {
         return ANF_FAILED;
     }
-    int descriptor = descriptor_of(file);
-    return outcome(fstat(descriptor, &status) != 0 ? -1
-                   : S_ISREG(status.st_mode)       ? REGULAR_FILE
-                   : S_ISDIR(status.st_mode)       ? FOLDER
-                   : isatty(descriptor)            ? TERMINAL
-                                                   : OTHER_FILE);
+    int descriptor = anf_descriptor_of(file);
+    return anf_outcome(fstat(descriptor, &status) != 0 ? -1
+                       : S_ISREG(status.st_mode)       ? REGULAR_FILE
+                       : S_ISDIR(status.st_mode)       ? FOLDER
+                       : isatty(descriptor)            ? TERMINAL
+                                                       : OTHER_FILE);
+}
+
+ANF_PRIMITIVE_1(file_size, file) {
+    struct stat status;
+    if (!anf_expect_file(file)) {
+        return ANF_FAILED;
+    }
+    return anf_outcome(fstat(anf_descriptor_of(file), &status) != 0 ? -1 : status.st_size);
+}
+
+ANF_PRIMITIVE_2(file_resize, file, size) {
+    if (!anf_expect_file(file)) {
+        return ANF_FAILED;
+    }
+    if (!anf_is_integer(size)) {
+        return anf_expected("an integer", size);
+    }
+    return anf_outcome(
+        anf_discards_files ? 0 : ftruncate(anf_descriptor_of(file), anf_integer_of(size)));
 }
 
 ANF_PRIMITIVE_1(error_text, number) {
-    if (!expect_choice(number, INT_MAX, "an error's number")) {
+    if (!anf_expect_choice(number, INT_MAX, "an error's number")) {
         return ANF_FAILED;
     }
     const char *text = strerror((int)anf_integer_of(number));

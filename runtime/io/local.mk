@@ -1,7 +1,10 @@
 libanfrt_a_SOURCES += \
+	runtime/io/codecs.c \
+	runtime/io/codecs.h \
 	runtime/io/data.c \
 	runtime/io/data.h \
 	runtime/io/descriptors.c \
+	runtime/io/descriptors.h \
 	runtime/io/files.c \
 	runtime/io/gather.c \
 	runtime/io/glimpse.c \
@@ -16,7 +19,9 @@ libanfrt_a_SOURCES += \
 	runtime/io/process.c \
 	runtime/io/reader.c \
 	runtime/io/reader.h \
+	runtime/io/streams.c \
 	runtime/io/template.c \
+	runtime/io/terminal.c \
 	runtime/io/tokens.c \
 	runtime/io/tokens.h \
 	runtime/io/tracing.c

@@ -56,7 +56,7 @@ static ANF_ENTRY(enter_black_hole) {
     if (anf_is_early) {
         return anf_park_at(sp, hp, thunk, ANF_BLOCKED);
     }
-    anf_fail("<<loop>>: a value depends on itself");
+    anf_fail_as(ANF_LOOP_ERROR, "<<loop>>: a value depends on itself");
     anf_raise_failure(sp, hp, 0);
 }
 

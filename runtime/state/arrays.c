@@ -83,15 +83,19 @@ ANF_PRIMITIVE_3(array_new, length, value, tagged_info) {
     return array;
 }
 
+AnfValue anf_new_bytes(size_t length) {
+    AnfValue array = new_array(&bytes_info, length);
+    if (array != ANF_FAILED) {
+        memset(ANF_ELEMENTS(array), 0, length);
+    }
+    return array;
+}
+
 ANF_PRIMITIVE_1(bytes_new, length) {
     if (!expect_count(length, "a length that is not negative")) {
         return ANF_FAILED;
     }
-    AnfValue array = new_array(&bytes_info, count_of(length));
-    if (array != ANF_FAILED) {
-        memset(ANF_ELEMENTS(array), 0, count_of(length));
-    }
-    return array;
+    return anf_new_bytes(count_of(length));
 }
 
 static void store(AnfValue array, size_t index, AnfValue value) {

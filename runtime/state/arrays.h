@@ -7,5 +7,7 @@
 bool anf_expect_array(AnfValue value, AnfKind kind);
 /* Whether the current scope may do that to the elements from `start`, and there are `count`. */
 bool anf_may_access(AnfValue array, AnfAccess access, AnfValue start, AnfValue count);
+/* Of zeros, or ANF_FAILED. */
+AnfValue anf_new_bytes(size_t length);
 
 #endif

@@ -85,7 +85,7 @@ import {-# SOURCE #-} Anf.Times
 import GHC.CString
 import GHC.Classes
 import GHC.Err
-import {-# SOURCE #-} GHC.IO (failIO)
+import {-# SOURCE #-} GHC.IO (failIO, mplusIO)
 import GHC.Magic
 import GHC.Maybe
 import GHC.Prim
@@ -397,6 +397,12 @@ instance Applicative IO where
   {-# INLINE liftA2 #-}
   (*>) = thenIO
   {-# INLINE (*>) #-}
+
+instance Alternative IO where
+  empty = failIO "mzero"
+  (<|>) = mplusIO
+
+instance MonadPlus IO
 
 instance Monad IO where
   (>>=) = bindIO

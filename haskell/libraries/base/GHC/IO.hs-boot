@@ -1,6 +1,7 @@
-module GHC.IO (failIO) where
+module GHC.IO (failIO, mplusIO) where
 
 import GHC.Num.Integer ()
 import GHC.Types (Char, IO)
 
 failIO :: [Char] -> IO a
+mplusIO :: IO a -> IO a -> IO a

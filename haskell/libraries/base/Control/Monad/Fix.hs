@@ -4,6 +4,7 @@
 -- | Monads in which an action may use its own result.
 module Control.Monad.Fix (MonadFix (..), fix) where
 
+import Control.Monad.ST (ST, fixST)
 import Data.Complex
 import Data.Either
 import Data.Function (fix)
@@ -13,6 +14,7 @@ import Data.Monoid
 import Data.Ord
 import GHC.Base
 import GHC.List (head, tail)
+import System.IO (fixIO)
 
 class Monad m => MonadFix m where
   mfix :: (a -> m a) -> m a
@@ -62,3 +64,9 @@ deriving instance MonadFix Last
 deriving instance MonadFix f => MonadFix (Alt f)
 
 deriving instance MonadFix f => MonadFix (Ap f)
+
+instance MonadFix IO where
+  mfix = fixIO
+
+instance MonadFix (ST s) where
+  mfix = fixST
