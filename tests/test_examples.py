@@ -55,6 +55,8 @@ class Examples(harness.Case):
             is_program = words and words[0] in EXTENSIONS and "fragment" not in words
             with self.subTest(place):
                 if words == ["console"]:
+                    if ".hs" in body:
+                        harness.need_haskell()
                     self.check_console(place, body)
                 elif names or is_program:
                     name = names[0] if names else f"example.{EXTENSIONS[words[0]]}"
