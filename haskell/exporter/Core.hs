@@ -10,7 +10,7 @@ import GHC.Core.Multiplicity (scaledThing)
 import GHC.Float (castDoubleToWord64, float2Double)
 import GHC.Plugins hiding (float, integer, keyword, text, (<>))
 import GHC.Types.ForeignCall (CCallSpec (..), CCallTarget (..), ForeignCall (..))
-import GHC.Types.RepType (isVoidTy, unwrapType)
+import GHC.Types.RepType (isVoidTy, typePrimRep, unwrapType)
 import GHC.Types.Unique (getKey)
 import Text
 
@@ -39,7 +39,7 @@ isToken t = tyConAppTyCon_maybe (unwrapType t) == Just statePrimTyCon
 
 -- | Whether its values take room, as those of coercions and of the token do not.
 hasBits :: Type -> Bool
-hasBits t = isTypeLevPoly t || isUnboxedTupleType (unwrapType t) || not (isVoidTy t)
+hasBits t = isTypeLevPoly t || not (isVoidTy t)
 
 variable :: Scope -> Id -> Text
 variable (Scope this _ locals) name
@@ -51,7 +51,13 @@ variable (Scope this _ locals) name
 binder :: Scope -> Id -> Text
 binder scope name
   | isToken (idType name) = symbol "token"
-  | otherwise = list [variable scope name, string (getOccString name)]
+  | otherwise = list [variable scope name, string (getOccString name), symbol (held (typePrimRep (idType name)))]
+  where
+    held [one]
+      | one `elem` [IntRep, WordRep, Int64Rep, Word64Rep] = "word"
+      | one `elem` [FloatRep, DoubleRep] = "float"
+      | one == LiftedRep = "lazy"
+    held _ = "value"
 
 expression :: Scope -> CoreExpr -> Text
 expression scope e = case e of
@@ -188,7 +194,7 @@ operation keyword name t = form keyword [string name, boolean (givesCell t)]
 givesCell :: Type -> Bool
 givesCell t
   | Just (_, _, result) <- splitFunTy_maybe plain = givesCell result
-  | otherwise = not (isTypeLevPoly plain) && isUnboxedTupleType plain && any mightBeLifted (dropRuntimeRepArgs (tyConAppArgs plain))
+  | otherwise = maybe False isUnboxedTupleTyCon (tyConAppTyCon_maybe plain) && any mightBeLifted (dropRuntimeRepArgs (tyConAppArgs plain))
   where
     plain = unwrapType t
     mightBeLifted part = isTypeLevPoly part || not (isUnliftedType part)
