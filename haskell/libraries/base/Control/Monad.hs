@@ -36,7 +36,6 @@ module Control.Monad
     liftM5,
     ap,
     (<$!>),
-    (<$>),
   )
 where
 

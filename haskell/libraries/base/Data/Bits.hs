@@ -9,7 +9,7 @@ import GHC.Num
 import GHC.Num.Integer
 import GHC.Real
 
-infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`, `unsafeShiftL`, `unsafeShiftR`
+infixl 8 `shift`, `rotate`, `shiftL`, `shiftR`, `rotateL`, `rotateR`
 
 infixl 7 .&.
 

@@ -26,8 +26,6 @@ import GHC.Num
 import Text.ParserCombinators.ReadP (ReadP, ReadS, readP_to_S, readS_to_P)
 import qualified Text.ParserCombinators.ReadP as ReadP
 
-infixr 5 +++, <++
-
 newtype ReadPrec a = ReadPrec (Prec -> ReadP a)
 
 type Prec = Int
