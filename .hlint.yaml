@@ -25,6 +25,7 @@
 - ignore: {name: Use replicateM, within: Text.ParserCombinators.ReadP}
 # These would change what is evaluated, or which of a user's methods is called.
 - ignore: {name: Use void, within: Control.Monad}
+- ignore: {name: Use newtype instead of data, within: GHC.Tuple}
 - ignore: {name: Use sortOn, within: Data.List.NonEmpty}
 # The names are the real library's.
 - ignore: {name: Use camelCase, within: Text.ParserCombinators.*}

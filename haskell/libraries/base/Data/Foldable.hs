@@ -36,6 +36,7 @@ import Data.Proxy
 import GHC.Base hiding (Any, foldr)
 import qualified GHC.List as List
 import GHC.Num
+import GHC.Tuple (Solo (..))
 
 infix 4 `elem`, `notElem`
 
@@ -123,6 +124,8 @@ instance Foldable Proxy where
   foldMap _ _ = mempty
   foldr1 _ _ = errorWithoutStackTrace "foldr1: Proxy"
   foldl1 _ _ = errorWithoutStackTrace "foldl1: Proxy"
+
+deriving instance Foldable Solo
 
 deriving instance Foldable Dual
 

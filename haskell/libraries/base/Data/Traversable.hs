@@ -14,6 +14,7 @@ import Data.Monoid
 import Data.Ord
 import Data.Proxy
 import GHC.Base hiding (mapM, sequence)
+import GHC.Tuple (Solo (..))
 
 class (Functor t, Foldable t) => Traversable t where
   traverse :: Applicative f => (a -> f b) -> t a -> f (t b)
@@ -39,6 +40,8 @@ instance Traversable NonEmpty where
 
 instance Traversable Proxy where
   traverse _ _ = pure Proxy
+
+deriving instance Traversable Solo
 
 deriving instance Traversable Maybe
 

@@ -90,6 +90,7 @@ import GHC.Magic
 import GHC.Maybe
 import GHC.Prim
 import {-# SOURCE #-} GHC.Real (Integral)
+import GHC.Tuple (Solo (..))
 import GHC.Types
 
 infixr 9 .
@@ -594,3 +595,20 @@ instance (Monoid a, Monoid b, Monoid c) => Applicative ((,,,) a b c) where
 
 instance (Monoid a, Monoid b, Monoid c) => Monad ((,,,) a b c) where
   (a, b, c, x) >>= next = case next x of (a', b', c', y) -> (a <> a', b <> b', c <> c', y)
+
+instance Semigroup a => Semigroup (Solo a) where
+  Solo x <> Solo y = Solo (x <> y)
+  stimes count (Solo x) = Solo (stimes count x)
+
+instance Monoid a => Monoid (Solo a) where
+  mempty = Solo mempty
+
+instance Functor Solo where
+  fmap f (Solo x) = Solo (f x)
+
+instance Applicative Solo where
+  pure = Solo
+  Solo f <*> Solo x = Solo (f x)
+
+instance Monad Solo where
+  Solo x >>= next = next x

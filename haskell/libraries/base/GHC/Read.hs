@@ -32,6 +32,7 @@ import GHC.Int
 import GHC.List
 import GHC.Num
 import GHC.Real
+import GHC.Tuple (Solo (..))
 import GHC.Unicode
 import GHC.Word
 import Text.ParserCombinators.ReadP (ReadS, readP_to_S)
@@ -222,6 +223,8 @@ instance Read a => Read [a] where
 instance Read Lexeme where
   readPrec = lexP
   readListPrec = readListPrecDefault
+
+deriving instance Read a => Read (Solo a)
 
 deriving instance Read Bool
 

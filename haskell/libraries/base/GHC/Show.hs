@@ -30,6 +30,7 @@ import GHC.List
 import GHC.Num
 import GHC.Num.Integer
 import GHC.Stack.Types
+import GHC.Tuple (Solo (..))
 
 type ShowS = String -> String
 
@@ -148,6 +149,8 @@ asciiTab = names "NUL SOH STX ETX EOT ENQ ACK BEL BS HT LF VT FF CR SO SI DLE DC
 
 instance Show a => Show [a] where
   showsPrec _ = showList
+
+deriving instance Show a => Show (Solo a)
 
 deriving instance Show ()
 

@@ -61,7 +61,7 @@ unpackAppendCString# bytes rest = foldCharacters (ascii bytes) bytes (:) rest
 
 unpackFoldrCString# :: Addr# -> (Char -> a -> a) -> a -> a
 unpackFoldrCString# bytes step end = foldCharacters (ascii bytes) bytes step end
-{-# NOINLINE unpackFoldrCString# #-}
+{-# INLINE [0] unpackFoldrCString# #-}
 
 unpackCStringUtf8# :: Addr# -> [Char]
 unpackCStringUtf8# bytes = unpackAppendCStringUtf8# bytes []

@@ -71,17 +71,19 @@ not truth = if truth then False else True
 
 -- | Rounds down. GHC folds this and 'modInt#' by name, so they are inlined last.
 divInt# :: Int# -> Int# -> Int#
-divInt# x y = quotInt# x y -# isRoundedUp (remInt# x y) y
+divInt# x y = quotInt# (x +# isBelow -# isAbove) y -# orI# isBelow isAbove
+  where
+    -- If the signs differ, one step towards zero makes the quotient exactly one too high.
+    isBelow = andI# (x <# 0#) (y ># 0#)
+    isAbove = andI# (x ># 0#) (y <# 0#)
 {-# INLINE [0] divInt# #-}
 
 modInt# :: Int# -> Int# -> Int#
-modInt# x y = case remInt# x y of left -> left +# andI# y (negateInt# (isRoundedUp left y))
+modInt# x y = left +# andI# y (negateInt# haveOppositeSigns)
+  where
+    left = remInt# x y
+    haveOppositeSigns = orI# (andI# (left <# 0#) (y ># 0#)) (andI# (left ># 0#) (y <# 0#))
 {-# INLINE [0] modInt# #-}
-
--- | 1 if a remainder and its divisor have opposite signs, and otherwise 0.
-isRoundedUp :: Int# -> Int# -> Int#
-isRoundedUp left divisor = andI# (left /=# 0#) (xorI# left divisor <# 0#)
-{-# INLINE isRoundedUp #-}
 
 instance Eq a => Eq [a] where
   {-# SPECIALIZE instance Eq [Char] #-}

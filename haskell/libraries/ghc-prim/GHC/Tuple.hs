@@ -1,9 +1,11 @@
 -- | The tuples. GHC knows them already, and needs these for their constructors and descriptions.
-module GHC.Tuple () where
+module GHC.Tuple (Solo (..)) where
 
 import GHC.CString ()
 
 data () = ()
+
+data Solo a = Solo a
 
 data (,) a b = (,) a b
 

@@ -14,6 +14,7 @@ import Data.Monoid
 import Data.Ord
 import GHC.Base
 import GHC.List (head, tail)
+import GHC.Tuple (Solo (..))
 import System.IO (fixIO)
 
 class Monad m => MonadFix m where
@@ -70,3 +71,6 @@ instance MonadFix IO where
 
 instance MonadFix (ST s) where
   mfix = fixST
+
+instance MonadFix Solo where
+  mfix f = fix (\ ~(Solo x) -> f x)

@@ -31,6 +31,11 @@ module GHC.Num.Integer
     integerLe,
     integerGt,
     integerGe,
+    integerEq#,
+    integerLt#,
+    integerLe#,
+    integerGt#,
+    integerGe#,
     integerCompare,
     integerToInt#,
     integerToWord#,
@@ -110,29 +115,39 @@ integerXor :: Integer -> Integer -> Integer
 integerXor !x !y = primitive @"bitwise-xor" x y
 {-# INLINE [0] integerXor #-}
 
-integerEq :: Integer -> Integer -> Bool
-integerEq !x !y = primitive @"equal" x y
-{-# INLINE [0] integerEq #-}
+integerEq# :: Integer -> Integer -> Int#
+integerEq# !x !y = if primitive @"equal" x y then 1# else 0#
+{-# INLINE [0] integerEq# #-}
 
-integerLt :: Integer -> Integer -> Bool
-integerLt !x !y = primitive @"less" x y
-{-# INLINE [0] integerLt #-}
+integerLt# :: Integer -> Integer -> Int#
+integerLt# !x !y = if primitive @"less" x y then 1# else 0#
+{-# INLINE [0] integerLt# #-}
 
-integerLe :: Integer -> Integer -> Bool
-integerLe !x !y = primitive @"at-most" x y
-{-# INLINE [0] integerLe #-}
+integerLe# :: Integer -> Integer -> Int#
+integerLe# !x !y = if primitive @"at-most" x y then 1# else 0#
+{-# INLINE [0] integerLe# #-}
 
-integerGt :: Integer -> Integer -> Bool
-integerGt !x !y = primitive @"greater" x y
-{-# INLINE [0] integerGt #-}
+integerGt# :: Integer -> Integer -> Int#
+integerGt# !x !y = if primitive @"greater" x y then 1# else 0#
+{-# INLINE [0] integerGt# #-}
 
-integerGe :: Integer -> Integer -> Bool
-integerGe !x !y = primitive @"at-least" x y
-{-# INLINE [0] integerGe #-}
+integerGe# :: Integer -> Integer -> Int#
+integerGe# !x !y = if primitive @"at-least" x y then 1# else 0#
+{-# INLINE [0] integerGe# #-}
 
-integerNe :: Integer -> Integer -> Bool
+integerEq, integerNe, integerLt, integerLe, integerGt, integerGe :: Integer -> Integer -> Bool
+integerEq x y = isTrue# (integerEq# x y)
+{-# INLINE integerEq #-}
+integerLt x y = isTrue# (integerLt# x y)
+{-# INLINE integerLt #-}
+integerLe x y = isTrue# (integerLe# x y)
+{-# INLINE integerLe #-}
+integerGt x y = isTrue# (integerGt# x y)
+{-# INLINE integerGt #-}
+integerGe x y = isTrue# (integerGe# x y)
+{-# INLINE integerGe #-}
 integerNe x y = not (integerEq x y)
-{-# INLINE [0] integerNe #-}
+{-# INLINE integerNe #-}
 
 integerCompare :: Integer -> Integer -> Ordering
 integerCompare x y
