@@ -53,10 +53,11 @@ binder scope name
   | isToken (idType name) = symbol "token"
   | otherwise = list [variable scope name, string (getOccString name), symbol (held (typePrimRep (idType name)))]
   where
-    held [one]
-      | one `elem` [IntRep, WordRep, Int64Rep, Word64Rep] = "word"
-      | one `elem` [FloatRep, DoubleRep] = "float"
-      | one == LiftedRep = "lazy"
+    held [IntRep] = "word"
+    held [WordRep] = "word"
+    held [FloatRep] = "float"
+    held [DoubleRep] = "float"
+    held [LiftedRep] = "lazy"
     held _ = "value"
 
 expression :: Scope -> CoreExpr -> Text
