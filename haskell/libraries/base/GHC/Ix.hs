@@ -32,7 +32,13 @@ instance Ix Int where
   range (low, high) = [low .. high]
   {-# INLINE range #-}
   unsafeIndex (low, _) i = i - low
+  index (low, high) i = if inRange (low, high) i then i - low else intIndexError low high i
+  {-# INLINE index #-}
   inRange (low, high) i = high `seq` low <= i && i <= high
+
+intIndexError :: Int -> Int -> Int -> a
+intIndexError low high i = low `seq` high `seq` i `seq` indexError (low, high) i "Int"
+{-# NOINLINE intIndexError #-}
 
 instance Ix Word where
   range (low, high) = [low .. high]
