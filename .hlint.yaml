@@ -35,3 +35,9 @@
 - ignore: {name: Eta reduce}
 - ignore: {name: Redundant lambda, within: [Data.Function, GHC.Base, GHC.List]}
 - ignore: {name: Avoid lambda, within: [Data.Traversable, GHC.Base, GHC.List]}
+# The box is there to be evaluated without its content.
+- ignore: {name: Use newtype instead of data, within: Anf.Sequence.Tree}
+# The names are those of the real package.
+- ignore: {name: Use camelCase, within: Data.Tree}
+# Unlike these lambdas, `first` does not evaluate the pair.
+- ignore: {name: Use first, within: "Control.Monad.Trans.**"}
