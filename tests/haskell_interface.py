@@ -21,14 +21,14 @@ SCOPE = {
     "": "Prelude Numeric Numeric.Natural Debug.Trace GHC.Stack",
     "Control.": "Applicative Arrow Category DeepSeq Exception Monad",
     "Control.Monad.": """Fail Fix IO.Class ST Cont Cont.Class Error.Class Except Identity RWS
-        RWS.Class RWS.Lazy RWS.Strict Reader Reader.Class State State.Class State.Lazy State.Strict
-        Writer Writer.Class Writer.Lazy Writer.Strict""",
-    "Control.Monad.Trans.": """Class Cont Except Maybe RWS RWS.Lazy RWS.Strict Reader State
-        State.Lazy State.Strict Writer Writer.Lazy Writer.Strict""",
+        RWS.Class RWS.Lazy RWS.Strict Reader Reader.Class Signatures State State.Class State.Lazy
+        State.Strict Trans Writer Writer.Class Writer.Lazy Writer.Strict""",
+    "Control.Monad.Trans.": """Class Cont Except Identity Maybe RWS RWS.Lazy RWS.Strict Reader
+        State State.Lazy State.Strict Writer Writer.Lazy Writer.Strict""",
     "Data.": """Array Bifunctor Bits Bool Char Coerce Complex Either Foldable Function Functor
         Functor.Const Functor.Identity IORef Int IntMap IntMap.Lazy IntMap.Strict IntSet Ix Kind
         List List.NonEmpty Map Map.Lazy Map.Strict Maybe Monoid Ord Proxy Ratio STRef Semigroup
-        Sequence Set String Traversable Tuple Typeable Void Word""",
+        Sequence Set String Traversable Tuple Typeable Void Word Graph Tree Containers.ListUtils""",
     "Data.Array.": "IArray IO MArray ST Unboxed",
     "System.": "CPUTime Environment Exit IO IO.Error IO.Unsafe",
     "Text.": "ParserCombinators.ReadP Printf Read",
