@@ -49,6 +49,7 @@ grow label n = (label n, [n + 2, n + 4 .. 6])
 
 main :: IO ()
 main = do
+  check "Tree.rootLabel" $ \tree -> (Tree.rootLabel @Int tree, Tree.subForest tree)
   check "Tree.drawForest" Tree.drawForest
   check "Tree.drawTree" Tree.drawTree
   check "Tree.flatten" $ Tree.flatten @Int

@@ -163,6 +163,7 @@ lazy = do
   check "Map.updateMinWithKey" $ Map.updateMinWithKey @Int
   check "Map.updateWithKey" $ Map.updateWithKey @Int
 strict = do
+  check "Strict.findWithDefault" $ Strict.findWithDefault @Int
   check "Strict.adjust" $ Strict.adjust @Int
   check "Strict.adjustWithKey" $ Strict.adjustWithKey @Int
   check "Strict.alter" $ Strict.alter @Int

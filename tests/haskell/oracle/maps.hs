@@ -171,6 +171,7 @@ lazy = do
   check "Map.updateMinWithKey" $ Map.updateMinWithKey @Tagged @Int
   check "Map.updateWithKey" $ Map.updateWithKey @Tagged @Int
 strict = do
+  check "Strict.findWithDefault" $ Strict.findWithDefault @Tagged @Int
   check "Strict.adjust" $ Strict.adjust @Tagged @Int
   check "Strict.adjustWithKey" $ Strict.adjustWithKey @Tagged @Int
   check "Strict.alter" $ Strict.alter @Tagged @Int

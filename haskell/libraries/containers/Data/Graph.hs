@@ -9,7 +9,7 @@ module Data.Graph
     Vertex,
     Table,
     SCC (..),
-    Tree (..),
+    Tree (Node),
     Forest,
     flattenSCC,
     flattenSCCs,

@@ -509,9 +509,6 @@ instance Monad Seq where
   xs >>= f = foldl' (\done x -> done >< f x) empty xs
   (>>) = (*>)
 
-instance MonadFail Seq where
-  fail _ = empty
-
 instance Alternative Seq where
   empty = empty
   (<|>) = (><)

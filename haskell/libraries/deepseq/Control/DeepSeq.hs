@@ -1,4 +1,9 @@
+{-# LANGUAGE DataKinds #-}
+{-# LANGUAGE DefaultSignatures #-}
 {-# LANGUAGE FlexibleInstances #-}
+{-# LANGUAGE MonoLocalBinds #-}
+{-# LANGUAGE TypeOperators #-}
+{-# LANGUAGE UndecidableInstances #-}
 
 -- | Evaluating a value all the way down, to its normal form.
 module Control.DeepSeq
@@ -29,10 +34,11 @@ import Data.Proxy
 import Data.Ratio
 import Data.STRef
 import Data.Semigroup
-import Data.Typeable (TyCon, TypeRep, rnfTyCon, rnfTypeRep)
+import Data.Typeable (TyCon, TypeRep, rnfTyCon, rnfTypeRep, (:~:), (:~~:))
 import Data.Void
 import Data.Word
 import GHC.Stack (CallStack, SrcLoc (..), getCallStack)
+import GHC.TypeLits (ErrorMessage (Text), TypeError)
 import Numeric.Natural
 import System.Exit (ExitCode (..))
 
@@ -43,9 +49,18 @@ infixl 4 <$!!>
 class NFData a where
   -- | Reduces to normal form.
   rnf :: a -> ()
+  default rnf :: Generic a => a -> ()
+  rnf = rwhnf
 
 class NFData1 f where
   liftRnf :: (a -> ()) -> f a -> ()
+  default liftRnf :: Generic (f ()) => (a -> ()) -> f a -> ()
+  liftRnf _ = rwhnf
+
+-- | No type meets this, so an instance without its method is refused when it is compiled.
+class Generic a
+
+instance TypeError ('Text "Generic is not supported yet: this instance must define its method") => Generic a
 
 class NFData2 p where
   liftRnf2 :: (a -> ()) -> (b -> ()) -> p a b -> ()
@@ -96,6 +111,18 @@ instance NFData2 Arg where liftRnf2 f g (Arg a b) = f a `seq` g b
 
 instance NFData2 Array where
   liftRnf2 f g table = liftRnf2 f f (bounds table) `seq` liftRnf g (elems table)
+
+instance NFData2 (:~:) where liftRnf2 _ _ = rwhnf
+
+instance NFData1 ((:~:) a) where liftRnf _ = rwhnf
+
+instance NFData (a :~: b) where rnf = rwhnf
+
+instance NFData2 (:~~:) where liftRnf2 _ _ = rwhnf
+
+instance NFData1 ((:~~:) a) where liftRnf _ = rwhnf
+
+instance NFData (a :~~: b) where rnf = rwhnf
 
 instance NFData2 STRef where liftRnf2 _ _ = rwhnf
 
