@@ -154,26 +154,26 @@ integerCompare x y
   | integerLt x y = LT
   | integerEq x y = EQ
   | True = GT
-{-# INLINE [0] integerCompare #-}
+{-# INLINE [1] integerCompare #-}
 
 integerDiv :: Integer -> Integer -> Integer
 integerDiv x y
-  | integerGe x (IS 0#) && integerGt y (IS 0#) = integerQuot x y
+  | integerGt y 0 && integerGe x 0 = integerQuot x y
   | True = integerQuot (integerSub x (integerMod x y)) y
-{-# INLINE [0] integerDiv #-}
+{-# INLINE [1] integerDiv #-}
 
 integerNegate, integerAbs, integerSignum, integerComplement :: Integer -> Integer
-integerNegate x = integerSub (IS 0#) x
-{-# INLINE [0] integerNegate #-}
-integerAbs x = if integerLt x (IS 0#) then integerNegate x else x
-{-# INLINE [0] integerAbs #-}
-integerSignum x = case integerCompare x (IS 0#) of
+integerNegate x = integerSub 0 x
+{-# INLINE [1] integerNegate #-}
+integerAbs x = if integerLt x 0 then integerNegate x else x
+{-# INLINE [1] integerAbs #-}
+integerSignum x = case integerCompare x 0 of
   LT -> IS -1#
   EQ -> IS 0#
   GT -> IS 1#
-{-# INLINE [0] integerSignum #-}
+{-# INLINE [1] integerSignum #-}
 integerComplement x = integerSub (IS -1#) x
-{-# INLINE [0] integerComplement #-}
+{-# INLINE [1] integerComplement #-}
 
 -- | To the left, or for a negative amount to the right.
 integerShift :: Integer -> Int -> Integer
@@ -187,7 +187,7 @@ integerLength !x = primitive @"integer-length" x
 integerPopCount# :: Integer -> Int#
 integerPopCount# x = case integerAbs x of
   !size -> case primitive @"bit-count" size of
-    I# count -> if integerLt x (IS 0#) then negateInt# count else count
+    I# count -> if integerLt x 0 then negateInt# count else count
 
 integerToInt# :: Integer -> Int#
 integerToInt# !x = primitive @"unbox-word" x
@@ -235,7 +235,7 @@ integerFromNatural !x = primitive @"same" x
 -- | The magnitude.
 integerToNatural :: Integer -> Natural
 integerToNatural x = case integerAbs x of !size -> primitive @"same" size
-{-# INLINE [0] integerToNatural #-}
+{-# INLINE [1] integerToNatural #-}
 
 -- These take the Integer out of a conversion between any two types of fixed size.
 {-# RULES
