@@ -6,7 +6,7 @@ module Anf.Decimal (FFFormat (..), shortestDigits, layOut, roundTo) where
 import GHC.Base
 import GHC.List
 import GHC.Num
-import GHC.Num.Integer (integerLength)
+import GHC.Num.Integer (integerLength, integerShift)
 import GHC.Real
 import GHC.Show
 
@@ -18,21 +18,22 @@ data FFFormat = FFExponent | FFFixed | FFGeneric
 shortestDigits :: Integer -> Integer -> Int -> Int -> Integer -> Int -> ([Int], Int)
 shortestDigits base radix precision least normalMantissa normalPower = scale estimate
   where
+    raised count = if radix == 2 then integerShift 1 count else radix ^ count
     power = max normalPower (least - precision)
-    mantissa = quot normalMantissa (radix ^ (power - normalPower))
+    mantissa = quot normalMantissa (raised (power - normalPower))
     -- The float is value / unit. At a power of the radix, the next one down is nearer.
-    stretch = if power > least - precision && mantissa == radix ^ (precision - 1) then radix else 1
-    below = radix ^ max 0 power
+    stretch = if power > least - precision && mantissa == raised (precision - 1) then radix else 1
+    below = raised (max 0 power)
     above = below * stretch
     value = 2 * mantissa * above
-    unit = 2 * stretch * radix ^ max 0 (negate power)
+    unit = 2 * stretch * raised (max 0 (negate power))
     -- Never too high. The power of the base measures its logarithm to one part in 64 or better.
     estimate
       | bits >= 0 = quot (bits * 64) baseBits
       | otherwise = div (bits * 64) (baseBits - 1)
       where
         bits = integerLength value - integerLength unit - 1
-        baseBits = integerLength (base ^ (64 :: Int))
+        baseBits = if base == 10 then 213 else integerLength (base ^ (64 :: Int))
     scale point
       | point >= 0 = settle point value (unit * base ^ point) below above
       | otherwise = let factor = base ^ negate point in settle point (value * factor) unit (below * factor) (above * factor)

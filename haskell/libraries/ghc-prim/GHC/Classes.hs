@@ -173,10 +173,14 @@ instance Ord Float where
   F# x >= F# y = isTrue# (x `geFloat#` y)
 
 instance Eq TyCon where
-  TyCon high low _ _ _ _ == TyCon high' low' _ _ _ _ = W# high == W# high' && W# low == W# low'
+  first == second = identity first == identity second
 
 instance Ord TyCon where
-  compare (TyCon high low _ _ _ _) (TyCon high' low' _ _ _ _) = compare (W# high, W# low) (W# high', W# low')
+  compare first second = compare (identity first) (identity second)
+
+-- | The constructor of a literal type has no fingerprint, but a name made as the program runs.
+identity :: TyCon -> (Word, Word, [Char])
+identity (TyCon high low _ name _ _) = (W# high, W# low, case name of TrNameD text -> text; TrNameS _ -> [])
 
 deriving instance Eq ()
 

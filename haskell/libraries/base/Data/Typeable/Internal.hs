@@ -16,6 +16,8 @@ module Data.Typeable.Internal
     mkTrApp,
     mkTrFun,
     mkTrType,
+    typeNatTypeRep,
+    typeSymbolTypeRep,
     sameType,
     isFunction,
     functionOf,
@@ -28,6 +30,7 @@ where
 import GHC.Base
 import GHC.List
 import GHC.Show
+import GHC.TypeLits (KnownNat, KnownSymbol, natVal', symbolVal')
 
 type role TypeRep nominal
 
@@ -55,6 +58,17 @@ mkTrFun multiplicity from to = TypeRep functionTyCon [SomeTypeRep multiplicity] 
 mkTrType :: TypeRep Type
 mkTrType = mkTrApp (typeRep# :: TypeRep TYPE) (typeRep# :: TypeRep 'LiftedRep)
 {-# NOINLINE mkTrType #-}
+
+typeNatTypeRep :: forall a. KnownNat a => Proxy# a -> TypeRep a
+typeNatTypeRep proxy = literalType TypeLitNat (show (natVal' proxy))
+
+typeSymbolTypeRep :: forall a. KnownSymbol a => Proxy# a -> TypeRep a
+typeSymbolTypeRep proxy = literalType TypeLitSymbol (show (symbolVal' proxy))
+
+literalType :: TypeLitSort -> String -> TypeRep a
+literalType sort text = mkTrCon (TyCon 0## 0## home (TrNameD text) 0# (KindRepTypeLitD sort text)) []
+  where
+    home = Module (TrNameD "base") (TrNameD "GHC.TypeLits")
 
 functionTyCon :: TyCon
 functionTyCon = case typeRep# :: TypeRep (FUN 'Many :: Type -> Type -> Type) of TypeRep constructor _ _ -> constructor
