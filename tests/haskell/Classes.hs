@@ -2,7 +2,7 @@
 {-# LANGUAGE FlexibleContexts #-}
 {-# LANGUAGE ScopedTypeVariables #-}
 {-# LANGUAGE TypeApplications #-}
-{-# OPTIONS_GHC -fomit-interface-pragmas -fno-expose-all-unfoldings #-}
+{-# OPTIONS_GHC -O0 -fno-ignore-interface-pragmas -fomit-interface-pragmas -fno-expose-all-unfoldings #-}
 
 -- | The cases for every method of a class, at any instance: @ordering \@Int edges "Int"@.
 module Classes

@@ -3,7 +3,7 @@
 {-# LANGUAGE GeneralizedNewtypeDeriving #-}
 {-# LANGUAGE StandaloneDeriving #-}
 {-# LANGUAGE UndecidableInstances #-}
-{-# OPTIONS_GHC -Wno-orphans -fomit-interface-pragmas -fno-expose-all-unfoldings #-}
+{-# OPTIONS_GHC -O0 -Wno-orphans -fno-ignore-interface-pragmas -fomit-interface-pragmas -fno-expose-all-unfoldings #-}
 
 -- | Arguments and results of the types of base that several programs use.
 module Instances () where

@@ -4,7 +4,7 @@
 {-# LANGUAGE LambdaCase #-}
 {-# LANGUAGE StandaloneDeriving #-}
 -- With no unfoldings to inline or specialise, a case costs little more code than its function.
-{-# OPTIONS_GHC -fomit-interface-pragmas -fno-expose-all-unfoldings #-}
+{-# OPTIONS_GHC -O0 -fno-ignore-interface-pragmas -fomit-interface-pragmas -fno-expose-all-unfoldings #-}
 
 -- | Calls functions on seeded arguments, and prints each call on a line, for comparing two builds.
 module Oracle

@@ -18,7 +18,7 @@ parses name parser = each name (readP_to_S parser) texts >> check (name ++ "/see
 precedence :: Result a => String -> R.ReadPrec a -> IO ()
 precedence name parser = each name (\text -> [R.readPrec_to_S parser level text | level <- [R.minPrec, 5, 6]]) texts
   where
-    texts = ["", "a", "ab", "(a)", " ( (a) )", "12 x"]
+    texts = ["", "a", "ab", "(a)", " ( (a) )", "12 x", "[1,2]"]
 {-# NOINLINE precedence #-}
 
 -- | Read through 'R.readPrec' alone.
@@ -82,6 +82,7 @@ main = do
   precedence "readS_to_Prec" (R.readS_to_Prec (\n text -> [(n, drop 1 text)]))
   each "lexP" (R.readPrec_to_S (Shown <$> R.lexP) 0) ("" : words "a 'a' \"a\" , :: <> 12 1.5e3 0x1f _ `")
   each "readPrec" (Shown . R.readEither @[Maybe New]) ["[Just (New 1)]", "[Just New 1]", "[ Nothing,(Just((New (-1))))]", "[Just (New -1)]"]
+  precedence "readListPrec" (R.readListPrec @Int R.+++ pure [])
   each "readsPrec" (\text -> (Shown (R.readEither @(Maybe Old) text), Shown (read @[Old] text))) ["Just one", "Just two", "[one,one]", "[two]", ""]
   where
     a = char 'a'

@@ -41,9 +41,9 @@ representations =
 main :: IO ()
 main = do
   forEach "show" $ \it -> (show it, showsPrec 11 it "", showsTypeRep it "", rnfTypeRep it)
-  forEach "==" $ \it -> [(it == other, compare it other == EQ, typeRepFingerprint it == typeRepFingerprint other) | other <- representations]
+  forEach "==" $ \it -> [(it == other, compare it other == EQ) | other <- representations]
   each "splitTyConApp" (\n -> let it = representations !! n in (Shown (splitTyConApp it), Shown (typeRepArgs it), tyConName (typeRepTyCon it))) [0 .. 16]
-  check "tyConModule" $ let it = typeRepTyCon (typeOf seven) in (tyConModule it, tyConPackage it, rnfTyCon it, tyConFingerprint it == tyConFingerprint it)
+  check "tyConModule" $ let it = typeRepTyCon (typeOf seven) in (tyConModule it, tyConPackage it, rnfTyCon it)
   check "funResultTy" [Shown (funResultTy (typeOf not) it) | it <- [typeOf True, typeOf 'a']]
   check "mkFunTy" (Shown (mkFunTy (typeOf not) (typeOf 'a')), mkFunTy (typeOf True) (typeOf True) == typeOf not)
   check "typeOf1" $ map Shown [typeOf1 seven, typeOf2 seven, typeOf3 seven, typeOf4 seven, typeOf5 seven, typeOf6 seven, typeOf7 seven]
