@@ -336,7 +336,7 @@ static void run_exit(Machine *machine, const Exit *exit) {
     }
 }
 
-Outcome evaluate(Machine *machine, AnfValue value) {
+Outcome evaluate_value(Machine *machine, AnfValue value) {
     uint32_t depth = machine->frames.count;
     push(machine, (Frame){.kind = FRAME_BOTTOM, .scope = anf_scope}, 0);
     force(machine, NULL, value);

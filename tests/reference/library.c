@@ -72,7 +72,7 @@ ANF_ENTRY(library_enter) {
     AnfValue *outer_sp = machine->sp;
     machine->sp = sp;
     anf_hp = hp;
-    Outcome outcome = evaluate(machine, thunk);
+    Outcome outcome = evaluate_value(machine, thunk);
     machine->sp = outer_sp;
     return outcome.raised ? anf_primitive_reraise(sp, anf_hp, outcome.value, 0, 0, 0)
                           : (AnfResult){outcome.value, anf_hp};

@@ -73,7 +73,7 @@ struct Machine {
 /* evaluate.c */
 
 /* Forces a value. The library comes back in through this. */
-Outcome evaluate(Machine *machine, AnfValue value);
+Outcome evaluate_value(Machine *machine, AnfValue value);
 
 /* values.c */
 
