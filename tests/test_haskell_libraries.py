@@ -1,9 +1,15 @@
 """Each program in tests/haskell/oracle must do with our libraries what it does with GHC's."""
 
+import shutil
 from itertools import zip_longest
 
 import harness
 import real_ghc
+
+# These programs are large and soon over, so nearly all their time is in building them.
+FLAGS = ["-O1", f"-i{real_ghc.SUPPORT}"]
+if shutil.which("clang") and not harness.SANITIZED:
+    FLAGS.append(f"--cc={harness.SOURCE / 'tests/random/quick-cc.sh'}")
 
 
 def differences(expected, actual):
@@ -24,7 +30,8 @@ class AgainstGhc(harness.Case):
         expected = real_ghc.run_alone(real_ghc.build_cached(source), source)
         self.assertTrue(expected.out, expected)
         executable = self.folder / source.stem
-        self.succeed(harness.ANFC, "-O1", f"-i{real_ghc.SUPPORT}", source, "-o", executable)
+        # The cache is kept for each folder that anfc runs in.
+        self.succeed(harness.ANFC, *FLAGS, source, "-o", executable, cwd=harness.BUILD)
         actual = real_ghc.run_alone(executable, source)
         found = differences(expected.out, actual.out) + differences(expected.err, actual.err)
         if actual.code != expected.code:
