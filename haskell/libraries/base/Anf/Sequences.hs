@@ -2,13 +2,15 @@
 
 -- | Arithmetic sequences of Int and Integer, by which other types count too.
 -- See Note [Fusion] in "GHC.Base".
+--
+-- Without `inline`, the rule that turns an unfused use back would make each function call itself.
 module Anf.Sequences (intsTo, intsThenTo, integersBy, integersTo, integersByTo) where
 
 import GHC.Base
 import GHC.Num
 
 intsTo :: Int -> Int -> [Int]
-intsTo first limit = intsToWith (:) [] first limit
+intsTo first limit = inline intsToWith (:) [] first limit
 {-# NOINLINE intsTo #-}
 
 intsToWith :: (Int -> r -> r) -> r -> Int -> Int -> r
@@ -18,7 +20,7 @@ intsToWith cons nil first limit = if first > limit then nil else from first
 {-# INLINE [0] intsToWith #-}
 
 intsThenTo :: Int -> Int -> Int -> [Int]
-intsThenTo first second limit = intsThenToWith (:) [] first second limit
+intsThenTo first second limit = inline intsThenToWith (:) [] first second limit
 {-# NOINLINE intsThenTo #-}
 
 -- | The step may wrap around, but what it is added to or taken from is then far enough from the end.
@@ -32,7 +34,7 @@ intsThenToWith cons nil !first !second !limit = if isBeyond first limit then nil
 {-# INLINE [0] intsThenToWith #-}
 
 integersBy :: Integer -> Integer -> [Integer]
-integersBy first step = integersByWith (:) first step
+integersBy first step = inline integersByWith (:) first step
 {-# NOINLINE integersBy #-}
 
 integersByWith :: (Integer -> r -> r) -> Integer -> Integer -> r
@@ -42,7 +44,7 @@ integersByWith cons first step = from first
 {-# INLINE [0] integersByWith #-}
 
 integersTo :: Integer -> Integer -> [Integer]
-integersTo first limit = integersToWith (:) [] first limit
+integersTo first limit = inline integersToWith (:) [] first limit
 {-# NOINLINE integersTo #-}
 
 integersToWith :: (Integer -> r -> r) -> r -> Integer -> Integer -> r
@@ -52,7 +54,7 @@ integersToWith cons nil first limit = from first
 {-# INLINE [0] integersToWith #-}
 
 integersByTo :: Integer -> Integer -> Integer -> [Integer]
-integersByTo first step limit = integersByToWith (:) [] first step limit
+integersByTo first step limit = inline integersByToWith (:) [] first step limit
 {-# NOINLINE integersByTo #-}
 
 integersByToWith :: (Integer -> r -> r) -> r -> Integer -> Integer -> Integer -> r
