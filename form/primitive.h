@@ -112,8 +112,9 @@ static inline Primitive primitive_converting(Type from, Type to) {
 }
 
 static inline bool primitive_takes_thunk(Primitive primitive, uint32_t operand) {
-    return primitive == PRIMITIVE_KEEP || (operand < primitives[primitive].arity &&
-                                           primitives[primitive].reads[operand] == READS_STORED);
+    return primitive == PRIMITIVE_KEEP || primitive == PRIMITIVE_IS_READY ||
+           (operand < primitives[primitive].arity &&
+            primitives[primitive].reads[operand] == READS_STORED);
 }
 
 /* Whether it makes an array of values, and stores its last operand there. */

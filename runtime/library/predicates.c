@@ -18,6 +18,7 @@ PREDICATE(is_string, anf_is_string(a))
 PREDICATE(is_vector, anf_is_vector(a))
 PREDICATE(is_procedure, anf_has_kind(a, ANF_CLOSURE))
 PREDICATE(is_compound, anf_is_compound(a))
+PREDICATE(is_ready, !anf_is_thunk(a))
 
 ANF_PRIMITIVE_1(signature, a) {
     return ANF_INTEGER(ANF_SIGNATURE(a));

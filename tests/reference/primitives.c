@@ -171,6 +171,9 @@ Outcome run_primitive(Machine *machine, const Statement *statement, const AnfVal
     if (info->traits & TRAIT_ON_RAW || primitive_boxes(primitive) || primitive_unboxes(primitive)) {
         return run_on_raw(machine, statement, (AnfValue[]){a, b, c});
     }
+    if (primitive == PRIMITIVE_IS_READY) {
+        return (Outcome){.value = ANF_FALSE};
+    }
     if (primitive == PRIMITIVE_KEEP) {
         return (Outcome){.value = ANF_UNSPECIFIED};
     }

@@ -124,6 +124,7 @@ module Data.List
 where
 
 import qualified Anf.Sort
+import Anf.Split (splitText)
 import Data.Foldable
 import Data.Maybe
 import Data.Traversable (mapAccumL, mapAccumR)
@@ -297,15 +298,13 @@ lines text = line : rest
   where
     -- One pair, taken apart at once, so that the rest does not hold the line.
     (line, rest) = case untilNewline text of (front, back) -> (front, lines back)
-    untilNewline [] = ([], [])
-    untilNewline ('\n' : back) = ([], back)
-    untilNewline (c : cs) = let (front, back) = untilNewline cs in (c : front, back)
 words text = case dropWhile isSpace text of
   [] -> []
   start -> let (word, rest) = untilSpace start in word : words rest
-  where
-    untilSpace (c : cs) | not (isSpace c) = let (front, back) = untilSpace cs in (c : front, back)
-    untilSpace back = ([], back)
+
+untilNewline, untilSpace :: String -> (String, String)
+untilNewline = splitText (== '\n')
+untilSpace = splitText isSpace
 
 unlines, unwords :: [String] -> String
 unlines [] = []
