@@ -58,6 +58,7 @@ where
 
 import Control.Exception.Base
 import Data.Either (Either (..))
+import Data.Maybe (maybe)
 import GHC.Base
 import GHC.Exception
 import GHC.IO
@@ -72,9 +73,7 @@ instance Functor Handler where
 catches :: IO a -> [Handler a] -> IO a
 catches action handlers = action `catch` \exception -> foldr (attempt exception) (throwIO exception) handlers
   where
-    attempt exception (Handler handler) others = case fromException exception of
-      Just wanted -> handler wanted
-      Nothing -> others
+    attempt exception (Handler handler) others = maybe others handler (fromException exception)
 
 catchJust :: Exception e => (e -> Maybe b) -> IO a -> (b -> IO a) -> IO a
 catchJust select action handler =

@@ -62,18 +62,19 @@ failToOpen operation path result
     own kind description = ioError (IOError Nothing kind operation description Nothing (Just path))
 
 openTempFile, openBinaryTempFile, openTempFileWithDefaultPermissions, openBinaryTempFileWithDefaultPermissions :: FilePath -> String -> IO (FilePath, Handle)
-openTempFile = openFresh "openTempFile" NewPrivate (fmap Just getLocaleEncoding)
-openBinaryTempFile = openFresh "openBinaryTempFile" NewPrivate (pure Nothing)
-openTempFileWithDefaultPermissions = openFresh "openTempFileWithDefaultPermissions" NewShared (fmap Just getLocaleEncoding)
-openBinaryTempFileWithDefaultPermissions = openFresh "openBinaryTempFileWithDefaultPermissions" NewShared (pure Nothing)
+openTempFile = openFresh "openTempFile" NewPrivate
+openBinaryTempFile = openFresh "openBinaryTempFile" NewPrivate
+openTempFileWithDefaultPermissions = openFresh "openTempFileWithDefaultPermissions" NewShared
+openBinaryTempFileWithDefaultPermissions = openFresh "openBinaryTempFileWithDefaultPermissions" NewShared
 
 namesTried :: IORef Int
 namesTried = unsafePerformIO (newIORef 0)
 {-# NOINLINE namesTried #-}
 
--- | The name is the template, with the process's number and a count before its extension.
-openFresh :: String -> Opening -> IO (Maybe TextEncoding) -> FilePath -> String -> IO (FilePath, Handle)
-openFresh operation opening getEncoding folder template
+-- | The name is the template, with the process's number and a count before its extension. As under GHC 9.0, even
+-- a binary one starts with the locale's encoding.
+openFresh :: String -> Opening -> FilePath -> String -> IO (FilePath, Handle)
+openFresh operation opening folder template
   | '/' `elem` template = failIO ("openTempFile': Template string must not contain path separator characters: " ++ template)
   | otherwise = IO (primitive @"process-id") >>= attempt
   where
@@ -88,5 +89,5 @@ openFresh operation opening getEncoding folder template
       let path = prefix ++ stem ++ shows process ('-' : shows count extension)
       result <- packCodes path >>= (`open` opening)
       if result >= 0
-        then getEncoding >>= newHandle path (Stream result) ReadWritable >>= \handle -> pure (path, handle)
+        then getLocaleEncoding >>= newHandle path (Stream result) ReadWritable . Just >>= \handle -> pure (path, handle)
         else if ioe_type (faultError operation Nothing path result) == AlreadyExists then attempt process else failToOpen operation folder result

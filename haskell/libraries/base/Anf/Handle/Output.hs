@@ -1,4 +1,5 @@
 {-# LANGUAGE BangPatterns #-}
+{-# OPTIONS_GHC -fno-spec-constr #-}
 
 -- | Writing text. A string is gathered on a stage, and is committed to the stream in pieces. As under GHC, what is on
 -- the stage is lost if the string fails, and comes after any output that evaluating the string makes.
@@ -56,26 +57,48 @@ putString handle string endsLine = idleStage >>= \stage -> putStaged stage handl
 
 -- | The flag adds a newline.
 putStaged :: Stage -> Handle -> String -> Bool -> IO ()
-putStaged stage@(Stage !codes) handle string endsLine = do
+putStaged stage handle string endsLine = do
   _ <- expectWritable "hPutStr" handle
   setSlot stage busySlot 1
   buffering <- readIORef (handleBuffering handle)
-  let send count threshold = commit (case buffering of NoBuffering -> "hPutChar"; _ -> "commitBuffer") stage handle count threshold
-      !usual = thresholdOf buffering
-      -- A character that fills the piece waits for the next one, unless there is no buffering.
-      gather :: Int -> String -> Bool -> IO ()
-      gather !count [] True = gather count "\n" False
-      gather count [] False = when (count > 0) (send count usual) >> setSlot stage busySlot 0
-      gather count text@(character : rest) more
-        | count == pieceSize = send count usual >> gather 0 text more
-        | otherwise = do
-          writeCode codes count character
-          if character /= '\n' && usual /= 0
-            then gather (count + 1) rest more
-            else case buffering of
-              BlockBuffering _ -> setSlot stage linesSlot (count + 1) >> gather (count + 1) rest more
-              _ -> send (count + 1) 0 >> gather 0 rest more
-  gather 0 string endsLine
+  gather (Job handle buffering endsLine) stage (roomFor buffering) 0 string
+
+-- | What 'putStaged' was asked to do.
+data Job = Job Handle !BufferMode !Bool
+
+roomFor :: BufferMode -> Int
+roomFor NoBuffering = 0
+roomFor _ = pieceSize
+
+-- | The inner loop, which takes the room on the stage and how much is there. All that is rare is in the next two.
+gather :: Job -> Stage -> Int -> Int -> String -> IO ()
+gather job (Stage !codes) !room = from
+  where
+    from !count [] = finish job (Stage codes) count
+    from count (character : rest)
+      | count < room && character /= '\n' = writeCode codes count character >> from (count + 1) rest
+      | otherwise = pause job (Stage codes) count character rest
+{-# NOINLINE gather #-}
+
+-- | Takes a character that ends a line, or has no room.
+pause :: Job -> Stage -> Int -> Char -> String -> IO ()
+pause job@(Job handle buffering _) stage@(Stage codes) count character rest
+  | count == pieceSize = commit "commitBuffer" stage handle count (thresholdOf buffering) >> resume 0 (character : rest)
+  | otherwise = do
+    writeCode codes count character
+    case buffering of
+      BlockBuffering _ -> setSlot stage linesSlot (count + 1) >> resume (count + 1) rest
+      LineBuffering -> commit "commitBuffer" stage handle (count + 1) 0 >> resume 0 rest
+      NoBuffering -> commit "hPutChar" stage handle 1 0 >> resume 0 rest
+  where
+    resume = gather job stage (roomFor buffering)
+{-# NOINLINE pause #-}
+
+finish :: Job -> Stage -> Int -> IO ()
+finish (Job handle buffering endsLine) stage !count
+  | endsLine = pause (Job handle buffering False) stage count '\n' []
+  | otherwise = when (count > 0) (commit "commitBuffer" stage handle count (thresholdOf buffering)) >> setSlot stage busySlot 0
+{-# NOINLINE finish #-}
 
 -- | How many bytes may gather before they are written.
 thresholdOf :: BufferMode -> Int

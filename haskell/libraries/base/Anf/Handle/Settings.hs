@@ -171,7 +171,7 @@ hShow handle = do
     Readable -> described "readable"
     Writable -> described "writable"
     Appendable -> described "writable (append)"
-    ReadWritable -> described (if isPlain then "read-write" else "duplex (read-write)")
+    ReadWritable -> described (if isPlain then "read-writable" else "duplex (read-write)")
   where
     policy NoBuffering = "none"
     policy LineBuffering = "line"

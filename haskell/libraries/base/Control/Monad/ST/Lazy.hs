@@ -57,7 +57,6 @@ stToIO = finish
 
 finish :: ST s a -> IO a
 finish action = do
-  turn <- evaluate Turn
-  (result, later) <- evaluate (from turn action)
+  (result, later) <- evaluate (from Turn action)
   _ <- evaluate later
   pure result
