@@ -1,4 +1,6 @@
 {-# LANGUAGE BangPatterns #-}
+-- Every program that reaches this compiles it again, so it is kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
 
 -- | Haskell's literals. There is at most one way to read each, so this needs no parser's search.
 module Anf.Scan (Number (..), Scanned (..), while, scanNumber, scanString, scanCharacter, readsInteger, digitValue, valueOf) where
@@ -80,6 +82,7 @@ digitValue c
   | c >= 'a' && c <= 'f' = ord c - ord 'a' + 10
   | c >= 'A' && c <= 'F' = ord c - ord 'A' + 10
   | otherwise = 16
+{-# NOINLINE digitValue #-}
 
 baseNamed :: Char -> Maybe Int
 baseNamed c
@@ -93,6 +96,7 @@ scanDigits base = from [] 0
   where
     from taken !count (c : rest) | !digit <- digitValue c, digit < base = from (digit : taken) (count + 1) rest
     from taken count rest = if count == 0 then Unscanned else Scanned (reverse taken) count rest
+{-# NOINLINE scanDigits #-}
 
 -- | A long numeral is halved, since a digit at a time would take quadratic time.
 valueOf :: Int -> [Int] -> Integer
@@ -101,6 +105,7 @@ valueOf base digits = ofFirst (length digits) digits
     ofFirst count front
       | count <= 15 = toInteger (foldl' (\value digit -> value * base + digit) 0 (take count front))
       | otherwise = let half = quot count 2 in ofFirst half front * toInteger base ^ (count - half) + ofFirst (count - half) (drop half front)
+{-# NOINLINE valueOf #-}
 
 scanNumber :: String -> Scanned Number
 scanNumber ('0' : letter : text)

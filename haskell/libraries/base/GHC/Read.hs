@@ -1,5 +1,7 @@
 {-# LANGUAGE LambdaCase #-}
 {-# LANGUAGE StandaloneDeriving #-}
+-- Every program that reaches this compiles it again, so it is kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
 
 -- | Values from text.
 module GHC.Read
@@ -93,12 +95,15 @@ mark c = lift (ReadP.skipSpaces <* ReadP.char c)
 
 paren, parens :: ReadPrec a -> ReadPrec a
 paren inner = mark '(' >> reset inner <* mark ')'
+{-# NOINLINE paren #-}
 parens inner = lift ReadP.skipSpaces >> inner +++ paren (parens inner)
+{-# NOINLINE parens #-}
 
 list :: ReadPrec a -> ReadPrec [a]
 list item = parens (mark '[' >> ([] <$ mark ']') +++ from [])
   where
     from earlier = reset item >>= \x -> (reverse (x : earlier) <$ mark ']') +++ (mark ',' >> from (x : earlier))
+{-# NOINLINE list #-}
 
 choose :: [(String, ReadPrec a)] -> ReadPrec a
 choose options =

@@ -117,11 +117,16 @@ base ^ power
 {-# SPECIALIZE [1] (^) :: Integer -> Int -> Integer #-}
 {-# SPECIALIZE [1] (^) :: Integer -> Integer -> Integer #-}
 
+-- GHC's own library multiplies small powers out in this order too, so floats round alike.
 {-# RULES
 "square/Int" forall x. x ^ (2 :: Int) = let y = x in y * y
 "square/Integer" forall x. x ^ (2 :: Integer) = let y = x in y * y
 "cube/Int" forall x. x ^ (3 :: Int) = let y = x in y * y * y
 "cube/Integer" forall x. x ^ (3 :: Integer) = let y = x in y * y * y
+"fourth/Int" forall x. x ^ (4 :: Int) = let y = x in y * y * y * y
+"fourth/Integer" forall x. x ^ (4 :: Integer) = let y = x in y * y * y * y
+"fifth/Int" forall x. x ^ (5 :: Int) = let y = x in y * y * y * y * y
+"fifth/Integer" forall x. x ^ (5 :: Integer) = let y = x in y * y * y * y * y
   #-}
 
 -- | A positive power, by squaring. The order of the products decides how floats are rounded.

@@ -1,4 +1,6 @@
 {-# LANGUAGE RankNTypes #-}
+-- Every program that reaches this compiles it again, so it is kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
 
 -- | Parsers that try all their alternatives side by side, after Claessen's parallel parsing processes.
 module Text.ParserCombinators.ReadP
@@ -140,6 +142,7 @@ eof = look >>= \rest -> if null rest then pure () else pfail
 
 (+++) :: ReadP a -> ReadP a -> ReadP a
 ReadP first +++ ReadP second = ReadP (\next -> merge (first next) (second next))
+{-# NOINLINE (+++) #-}
 
 -- | Tries the second only if the first has no result.
 (<++) :: ReadP a -> ReadP a -> ReadP a
@@ -173,6 +176,7 @@ satisfy test = ReadP (\next -> Take (\c -> if test c then next c else Stop))
 
 char :: Char -> ReadP Char
 char c = satisfy (c ==)
+{-# NOINLINE char #-}
 
 string :: String -> ReadP String
 string wanted = look >>= match wanted
@@ -193,6 +197,7 @@ skipSpaces = look >>= from
   where
     from (c : rest) | isSpace c = get >> from rest
     from _ = pure ()
+{-# NOINLINE skipSpaces #-}
 
 choice :: [ReadP a] -> ReadP a
 choice [] = pfail

@@ -1,4 +1,6 @@
 {-# LANGUAGE TupleSections #-}
+-- Every program that reaches this compiles it again, so it is kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
 
 -- | Parsers for Haskell's tokens.
 module Text.Read.Lex
@@ -51,6 +53,7 @@ scanToken text@(first : rest)
 
 isBracketLike :: Char -> Bool
 isBracketLike c = c `elem` ",;()[]{}`"
+{-# NOINLINE isBracketLike #-}
 
 isSymbolChar :: Char -> Bool
 isSymbolChar c = case generalCategory c of
@@ -58,6 +61,7 @@ isSymbolChar c = case generalCategory c of
   OtherPunctuation -> c `notElem` ",;'\""
   ConnectorPunctuation -> c /= '_'
   _ -> isSymbol c && c /= '`'
+{-# NOINLINE isSymbolChar #-}
 
 -- | Takes what a scanner reads.
 scanned :: (String -> Scanned a) -> ReadP a
@@ -65,9 +69,11 @@ scanned scan =
   look >>= \text -> case scan text of
     Scanned x size _ -> let skip left = if left == 0 then pure x else get >> skip (left - 1) in skip size
     Unscanned -> pfail
+{-# NOINLINE scanned #-}
 
 lex :: ReadP Lexeme
 lex = skipSpaces >> scanned scanToken
+{-# NOINLINE lex #-}
 
 expect :: Lexeme -> ReadP ()
 expect wanted = lex >>= \found -> if found == wanted then pure () else pfail
