@@ -1,5 +1,7 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE TypeFamilies #-}
+-- anfc copies these functions for each use, so they are kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case #-}
 
 -- | The Patricia tree of an integer map (see "Anf.IntMap.Pivot"), with the few algorithms from
 -- which maps and sets of integers are made, and its instances.
@@ -68,6 +70,7 @@ link :: Key -> IntMap a -> Key -> IntMap a -> IntMap a
 link !j first !k second
   | j < k = bin (pivot j k) first second
   | otherwise = bin (pivot k j) second first
+{-# NOINLINE link #-}
 
 search :: r -> (a -> r) -> Key -> IntMap a -> r
 search missing found !key = go

@@ -1,6 +1,8 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE RoleAnnotations #-}
 {-# LANGUAGE TypeFamilies #-}
+-- anfc copies these functions for each use, so they are kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case #-}
 
 -- | The tree of a map, balanced as "Anf.Weight" says, with the few algorithms from which the
 -- interface is made, and its instances.
@@ -64,19 +66,22 @@ leaf k x = Bin 1 k x Tip Tip
 
 bin :: k -> a -> Map k a -> Map k a -> Map k a
 bin k x l r = Bin (size l + size r + 1) k x l r
-{-# INLINE bin #-}
+{-# NOINLINE bin #-}
 
 -- | A node whose left side may have become too heavy by one step, its right side, or either.
 balanceL, balanceR, balance :: k -> a -> Map k a -> Map k a -> Map k a
 balanceL !k x l r
   | tooHeavy (size l) (size r) = rotateR k x l r
-  | otherwise = bin k x l r
+  | otherwise = Bin (size l + size r + 1) k x l r
+{-# NOINLINE balanceL #-}
 balanceR !k x l r
   | tooHeavy (size r) (size l) = rotateL k x l r
-  | otherwise = bin k x l r
+  | otherwise = Bin (size l + size r + 1) k x l r
+{-# NOINLINE balanceR #-}
 balance !k x l r
   | tooHeavy (size l) (size r) = rotateR k x l r
   | otherwise = balanceR k x l r
+{-# NOINLINE balance #-}
 
 rotateR, rotateL :: k -> a -> Map k a -> Map k a -> Map k a
 rotateR k x (Bin _ lk lx outer inner) r = case inner of

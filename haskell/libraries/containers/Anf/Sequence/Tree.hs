@@ -2,6 +2,8 @@
 {-# LANGUAGE DeriveTraversable #-}
 {-# LANGUAGE GADTs #-}
 {-# LANGUAGE ScopedTypeVariables #-}
+-- anfc copies these functions for each use, so they are kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case #-}
 
 -- | 2-3 finger trees that know their sizes, after Hinze and Paterson, "Finger trees: a simple
 -- general-purpose data structure" (2006).
@@ -54,7 +56,7 @@ weight :: Level e -> e -> Int
 weight Top _ = 1
 weight Inner (Node2 n _ _) = n
 weight Inner (Node3 n _ _ _) = n
-{-# INLINE weight #-}
+{-# NOINLINE weight #-}
 
 digitSize :: Level e -> Digit e -> Int
 digitSize !level = foldl' (\n e -> n + weight level e) 0

@@ -1,6 +1,8 @@
 {-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE RoleAnnotations #-}
 {-# LANGUAGE TypeFamilies #-}
+-- anfc copies these functions for each use, so they are kept small.
+{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case #-}
 
 -- | The tree of a set, and its instances. It is that of "Anf.Map.Tree" without the values, which
 -- would make each node a fifth larger.
@@ -53,16 +55,18 @@ singleton x = Bin 1 x Tip Tip
 
 bin :: a -> Set a -> Set a -> Set a
 bin x l r = Bin (size l + size r + 1) x l r
-{-# INLINE bin #-}
+{-# NOINLINE bin #-}
 
 -- | A node whose left side may have become too heavy by one step, or its right side.
 balanceL, balanceR :: a -> Set a -> Set a -> Set a
 balanceL !x l r
   | tooHeavy (size l) (size r) = rotateR x l r
-  | otherwise = bin x l r
+  | otherwise = Bin (size l + size r + 1) x l r
+{-# NOINLINE balanceL #-}
 balanceR !x l r
   | tooHeavy (size r) (size l) = rotateL x l r
-  | otherwise = bin x l r
+  | otherwise = Bin (size l + size r + 1) x l r
+{-# NOINLINE balanceR #-}
 
 rotateR, rotateL :: a -> Set a -> Set a -> Set a
 rotateR x (Bin _ y outer inner) r = case inner of
