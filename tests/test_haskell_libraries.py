@@ -10,6 +10,8 @@ import real_ghc
 FLAGS = ["-O1", f"-i{real_ghc.SUPPORT}"]
 if shutil.which("clang") and not harness.SANITIZED:
     FLAGS.append(f"--cc={harness.SOURCE / 'tests/random/quick-cc.sh'}")
+# These call hundreds of polymorphic functions: too many to copy and analyse for each call.
+LARGEST = {"graphs", "int_maps", "maps", "monad_classes", "sequences", "sets", "transformers"}
 
 
 def differences(expected, actual):
@@ -30,8 +32,9 @@ class AgainstGhc(harness.Case):
         expected = real_ghc.run_alone(real_ghc.build_cached(source), source)
         self.assertTrue(expected.out, expected)
         executable = self.folder / source.stem
+        flags = [*FLAGS, "-fno-clone", "-fno-solve"] if source.stem in LARGEST else FLAGS
         # The cache is kept for each folder that anfc runs in.
-        self.succeed(harness.ANFC, *FLAGS, source, "-o", executable, cwd=harness.BUILD)
+        self.succeed(harness.ANFC, *flags, source, "-o", executable, cwd=harness.BUILD)
         actual = real_ghc.run_alone(executable, source)
         found = differences(expected.out, actual.out) + differences(expected.err, actual.err)
         if actual.code != expected.code:
