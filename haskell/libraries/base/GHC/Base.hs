@@ -455,7 +455,7 @@ instance Alternative [] where
 instance MonadPlus []
 
 instance Semigroup (NonEmpty a) where
-  (x :| xs) <> (y :| ys) = x :| xs ++ y : ys
+  (x :| xs) <> ~(y :| ys) = x :| xs ++ y : ys
 
 instance Functor NonEmpty where
   fmap f ~(x :| xs) = f x :| map f xs

@@ -185,7 +185,8 @@ instance Enum Natural where
   pred x = x - 1
   toEnum number = if number < 0 then errorWithoutStackTrace "toEnum: unexpected negative Int" else integerToNatural (toEnum number)
   fromEnum x = case fromInteger (integerFromNatural x) of
-    number | number < 0 -> errorWithoutStackTrace "fromEnum: out of Int range"
+    -- As in GHC, a number beyond a word wraps with no error.
+    number | number < 0 && x <= 0xffffffffffffffff -> errorWithoutStackTrace "fromEnum: out of Int range"
     number -> number
   enumFrom first = mapStrictly integerToNatural [integerFromNatural first ..]
   enumFromThen first second

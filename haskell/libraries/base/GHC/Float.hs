@@ -146,12 +146,13 @@ stickyQuotient top bottom = (2 * whole + signum left, negate extra - 1)
 fromRat :: RealFloat a => Rational -> a
 fromRat (top :% 0) = fromInteger (signum top) / 0
 fromRat 0 = encodeFloat 0 0
+fromRat ratio | ratio < 0 = negate (fromRat (negate ratio))
 fromRat ratio = result
   where
     result = encodeFloat (round (ratio / radix ^^ power)) power
     radix = toRational (floatRadix result)
     (least, _) = floatRange result
-    power = max least (place 0 (abs ratio)) - floatDigits result
+    power = max least (place 0 ratio) - floatDigits result
     place :: Int -> Rational -> Int
     place !count x
       | x >= 1 = place (count + 1) (x / radix)

@@ -126,7 +126,7 @@ readNumber :: Num a => (Lexeme -> ReadPrec a) -> ReadPrec a
 readNumber convert =
   parens $
     lexP >>= \token -> case token of
-      Symbol "-" -> prec 6 (fmap negate (lexP >>= convert))
+      Symbol "-" -> fmap negate (lexP >>= convert)
       _ -> convert token
 
 instance Read Integer where

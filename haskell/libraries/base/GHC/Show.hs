@@ -152,6 +152,10 @@ instance Show a => Show [a] where
 
 deriving instance Show a => Show (Solo a)
 
+instance Show TyCon where
+  showsPrec _ (TyCon _ _ _ (TrNameS bytes) _ _) = showString (unpackCStringUtf8# bytes)
+  showsPrec _ (TyCon _ _ _ (TrNameD name) _ _) = showString name
+
 deriving instance Show ()
 
 deriving instance Show Bool
