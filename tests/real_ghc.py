@@ -40,7 +40,7 @@ def run_alone(executable: Path, source: Path) -> harness.Result:
     given = source.with_suffix(".in")
     with tempfile.TemporaryDirectory(prefix="anfc-test-") as folder:
         stdin = given.read_bytes() if given.exists() else b""
-        return harness.run([executable], cwd=Path(folder), stdin=stdin, seconds=120)
+        return harness.run([executable], cwd=Path(folder), stdin=stdin, seconds=60)
 
 
 def main() -> int:

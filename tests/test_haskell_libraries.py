@@ -7,7 +7,7 @@ import harness
 import real_ghc
 
 # These programs are large and soon over, so nearly all their time is in building them.
-FLAGS = ["-O1", f"-i{real_ghc.SUPPORT}"]
+FLAGS = ["-O1", "--ghc=-fno-specialise", f"-i{real_ghc.SUPPORT}"]
 if shutil.which("clang") and not harness.SANITIZED:
     FLAGS.append(f"--cc={harness.SOURCE / 'tests/random/quick-cc.sh'}")
 # These call hundreds of polymorphic functions: too many to copy and analyse for each call.

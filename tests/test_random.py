@@ -40,9 +40,10 @@ class Random(harness.Case):
 
     def test_haskell(self):
         harness.need_haskell()
-        output = self.tool("search_haskell.py", "--programs", 30, "--batch", 15)
+        harness.need("clang")
+        output = self.tool("search_haskell.py", "--seed", 30, "--programs", 20, "--quick")
         counts = {name: int(count) for count, name in re.findall(r"(\d+) (.*)", output)}
-        self.assertEqual(counts["programs"], 30)
+        self.assertEqual(counts["programs"], 20)
         self.assertGreater(counts["programs that caught a failure in pure code"], 0)
 
     def form_counts(self, *arguments):

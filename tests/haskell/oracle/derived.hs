@@ -64,8 +64,10 @@ instance Argument Wrapper where
   generate = Wrapper <$> argument
 
 instance Argument Term where
-  generate = oneOf [(:+:) <$> argument <*> leaf, Times <$> leaf <*> argument, leaf, leaf]
+  generate = oneOf [(:+:) <$> pair <*> leaf, Times <$> leaf <*> pair, pair, leaf]
     where
+      -- Reading infix constructors takes exponential time, so these stay shallow.
+      pair = oneOf [(:+:) <$> leaf <*> leaf, Times <$> leaf <*> leaf, leaf]
       leaf = oneOf [(:-) <$> argument <*> argument, Number <$> argument, pure Unit]
 
 instance Argument a => Argument (Tree a) where

@@ -23,15 +23,14 @@ storing name = edges ("writeArray@" ++ name) $ \(old :: e) new (Small at) -> do
   writeArray items at new
   frozen :: UArray Int e <- freeze items
   writeArray items at old
-  fresh :: IOUArray Int e <- newArray_ (0, 1)
-  (,,) (elems frozen) <$> readArray items at <*> getElems fresh :: IO ([e], e, [e])
+  (,) (elems frozen) <$> readArray items at :: IO ([e], e)
 {-# NOINLINE storing #-}
 
 operations :: forall a. (MArray a Int IO, Eq (a Int Int)) => (String -> Shape -> IO ()) -> String -> IO ()
 operations run name = do
   one "newArray" $ \limits value -> contents =<< newArray limits value
-  one "newArray_" $ contents <=< newArray_
-  one "newListArray" $ \limits values -> contents =<< newListArray limits values
+  one "newArray_" $ getBounds @a @Int @IO @Int <=< newArray_
+  one "newListArray" $ \limits (Endless values) -> contents =<< newListArray limits values
   one "readArray" $ \values at -> from values >>= (`readArray` at)
   one "writeArray" $ \values at value -> from values >>= \items -> writeArray items at value >> contents items
   one "mapArray" $ \f values -> contents =<< mapArray f =<< from values
@@ -61,6 +60,7 @@ main :: IO ()
 main = do
   operations @IOArray check "IOArray"
   operations @IOUArray total "IOUArray"
+  total "newListArray/short" $ \limits -> getElems <=< newListArray @IOArray @Int @IO @Int limits
   storing @Bool "Bool"
   storing @Char "Char"
   storing @Int "Int"

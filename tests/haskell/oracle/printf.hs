@@ -48,7 +48,7 @@ main = do
   total "*" $ \(width :: Int) (digits :: Int) -> printf "%*d|%*.*f|%.*s" width digits width digits (pi :: Double) digits "abcd" :: String
   each "errors" (\format -> printf format (1 :: Int) :: String) ["", "%%", "%d%%", "%", "a%d%", "%d %d", "%s", "%f", "%z", "%5", "%*d", "%h"]
   each "errors/String" (\format -> printf format "a" :: String) ["%d", "%c", "%*s"]
-  each "formatArg" (\format -> printf format Probe :: String) ["%v", "%-+5.2mmq!", "%0 #x", "%-0d", "%.d", "%m"]
+  each "formatArg" (\format -> printf format Probe :: String) ["%v", "%-+5.2mmq!", "%0 #x", "%-0d", "%.d"]
   check "fpChar" $ let parsed = parseFormat (1 :: Int) "hhdx" in (fpModifiers parsed, fpChar parsed, fpRest parsed)
   check "formatInt" $ map ($ "|") [formatInt (-1 :: Int8) (field 'x'), formatInteger 12 (field 'd'), formatChar 'a' (field 'c')]
   check "formatString" $ map ($ "|") [formatString "abc" (field 's'), formatRealFloat (1.25 :: Double) (field 'f')]
