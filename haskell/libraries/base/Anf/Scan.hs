@@ -3,7 +3,7 @@
 {-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
 
 -- | Haskell's literals. There is at most one way to read each, so this needs no parser's search.
-module Anf.Scan (Number (..), Scanned (..), while, scanNumber, scanString, scanCharacter, readsInteger, digitValue, valueOf) where
+module Anf.Scan (Number (..), Scanned (..), while, continuesName, scanNumber, scanString, scanCharacter, readsSigned, readsInteger, digitValue, valueOf) where
 
 import GHC.Base
 import GHC.List
@@ -40,6 +40,9 @@ while test = from [] 0
   where
     from taken !count (c : rest) | test c = from (c : taken) (count + 1) rest
     from taken count rest = Scanned (reverse taken) count rest
+
+continuesName :: Char -> Bool
+continuesName c = isAlphaNum c || c == '_' || c == '\''
 
 -- * Characters and strings
 
@@ -125,14 +128,21 @@ scanNumber text =
       rest -> after 1 (fmap (valueOf 10) (scanDigits 10 rest))
     power _ = Unscanned
 
--- | @readsPrec@ for integers. Most programs read nothing else, and this keeps the parsers out of them.
-readsInteger :: Int -> String -> [(Integer, String)]
-readsInteger precedence text = case skipSpaces text of
-  '(' : inner -> [(x, rest) | (x, closing) <- readsInteger 0 inner, ')' : rest <- [skipSpaces closing]]
-  '-' : size -> if precedence > 6 then [] else unsigned negate (skipSpaces size)
-  size -> unsigned id size
+-- | @readsPrec@ for numbers, given a reader that applies a sign. Most programs read nothing else,
+-- and this keeps the parsers out of them. As under GHC, a minus is taken at any precedence.
+readsSigned :: Num a => ((a -> a) -> String -> [(a, String)]) -> Int -> String -> [(a, String)]
+readsSigned unsigned _ = from
   where
     skipSpaces = dropWhile isSpace
+    from text = case skipSpaces text of
+      '(' : inner -> [(x, rest) | (x, closing) <- from inner, ')' : rest <- [skipSpaces closing]]
+      '-' : size -> unsigned negate (skipSpaces size)
+      size -> unsigned id size
+{-# INLINE readsSigned #-}
+
+readsInteger :: Int -> String -> [(Integer, String)]
+readsInteger = readsSigned unsigned
+  where
     unsigned sign size = case size of
       '0' : letter : digits | Just base <- baseNamed letter, Scanned found _ rest <- scanDigits base digits -> [(sign (valueOf base found), rest)]
       _ | Scanned found _ rest <- scanDigits 10 size, not (continues rest) -> [(sign (valueOf 10 found), rest)]

@@ -27,7 +27,8 @@ module GHC.Read
   )
 where
 
-import Anf.Scan (readsInteger)
+import Anf.Scan (Scanned (..), continuesName, readsInteger, readsSigned, scanNumber)
+import Data.Maybe (maybe)
 import GHC.Base
 import GHC.Float
 import GHC.Int
@@ -192,22 +193,29 @@ instance Read Word64 where
 instance Read Natural where
   readsPrec precedence text = [(fromInteger x, rest) | (x, rest) <- readsInteger precedence text, x >= 0]
 
-toFloat :: RealFloat a => Lexeme -> ReadPrec a
-toFloat (Ident "NaN") = pure (0 / 0)
-toFloat (Ident "Infinity") = pure (1 / 0)
-toFloat (Number number) = pure result
+toFloat :: RealFloat a => Lexeme -> Maybe a
+toFloat (Ident "NaN") = Just (0 / 0)
+toFloat (Ident "Infinity") = Just (1 / 0)
+toFloat (Number number) = Just result
   where
-    result = case Lex.numberToRangedRational (floatRange result) number of
-      Just ratio -> fromRational ratio
-      Nothing -> 1 / 0
-toFloat _ = pfail
+    result = maybe (1 / 0) fromRational (Lex.numberToRangedRational (floatRange result) number)
+toFloat _ = Nothing
+
+readsFloat :: RealFloat a => Int -> ReadS a
+readsFloat = readsSigned (\sign text -> [(sign x, rest) | let (found, rest) = token text, Just x <- [toFloat found]])
+  where
+    token text = case scanNumber text of
+      Scanned number _ rest -> (Number number, rest)
+      Unscanned -> let (name, rest) = span continuesName text in (Ident name, rest)
 
 instance Read Double where
-  readPrec = readNumber toFloat
+  readsPrec = readsFloat
+  readPrec = readNumber (maybe pfail pure . toFloat)
   readListPrec = readListPrecDefault
 
 instance Read Float where
-  readPrec = readNumber toFloat
+  readsPrec = readsFloat
+  readPrec = readNumber (maybe pfail pure . toFloat)
   readListPrec = readListPrecDefault
 
 instance (Integral a, Read a) => Read (Ratio a) where

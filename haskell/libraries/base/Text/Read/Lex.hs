@@ -45,7 +45,7 @@ scanToken text@(first : rest)
     (next : _, Scanned c count ('\'' : later)) | next /= '\'' -> Scanned (Char c) (count + 2) later
     _ -> Unscanned
   | isBracketLike first = Scanned (Punc [first]) 1 rest
-  | isAlpha first || first == '_' = fmap Ident (while (\c -> isAlphaNum c || c == '_' || c == '\'') text)
+  | isAlpha first || first == '_' = fmap Ident (while continuesName text)
   | isSymbolChar first = fmap operator (while isSymbolChar text)
   | otherwise = Unscanned
   where
