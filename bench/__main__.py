@@ -1,11 +1,11 @@
-"""Measures the compiler in the current folder, and prints a Markdown table for each section."""
+"""Measures the compiler in the current folder, and prints Markdown tables for each section."""
 
 import argparse
 import sys
 from dataclasses import dataclass
-from typing import Callable
+from typing import Callable, Iterator, Union
 
-from . import beside, collectors, compiler, early, machine, profiles, space, speed
+from . import beside, collectors, compiler, early, haskell, machine, profiles, space, speed
 from .measure import Failure, describe_machine
 from .session import Session, add_options
 from .table import Table
@@ -13,12 +13,13 @@ from .table import Table
 
 @dataclass(frozen=True)
 class Section:
-    measure: Callable[[Session, int], Table]
+    measure: Callable[[Session, int], Union[Table, Iterator[Table]]]
     runs: int
 
 
 SECTIONS = {
     "speed": Section(speed.beside_ghc, 3),
+    "haskell": Section(haskell.beside_ghc, 3),
     "machine": Section(machine.beside_c_and_ghc, 5),
     "policies": Section(collectors.policies, 3),
     "compile": Section(compiler.build_times, 1),
@@ -61,11 +62,12 @@ def main() -> int:
     rows, failed = 0, False
     for name in arguments.sections or SECTIONS:
         section = SECTIONS[name]
-        table = section.measure(session, arguments.runs or section.runs)
-        if table.rows:
-            print(f"\n{table}", flush=True)
-        rows += len(table.rows)
-        failed = failed or table.failed
+        made = section.measure(session, arguments.runs or section.runs)
+        for table in [made] if isinstance(made, Table) else made:
+            if table.rows:
+                print(f"\n{table}", flush=True)
+            rows += len(table.rows)
+            failed = failed or table.failed
     if not rows:
         raise Failure("nothing to measure: --only names no program here, or --other is missing")
     return int(failed)

@@ -52,7 +52,7 @@ class Builder:
     def _file(self, name: str, text: str) -> Path:
         return self._cached(name, [text], lambda path: path.write_text(text, encoding="utf-8"))
 
-    def _input(self, program: Program) -> Optional[Path]:
+    def input(self, program: Program) -> Optional[Path]:
         if program.directive("bench-input") != "words":
             return None
         key = [Path(generate.__file__).read_text(), str(program.size)]
@@ -62,22 +62,25 @@ class Builder:
         source = self._file(program.name + program.suffix, program.text)
         return Command([self.compiler, *flags, source, "-o", target], seconds=BUILD_SECONDS)
 
-    def ghc_command(self, program: Program, target: Path) -> Command:
+    def twin_source(self, program: Program) -> Path:
         if program.twin is None:
             raise Failure(f"{program.name} has no Haskell twin")
-        source = self._file(f"{program.name}.hs", program.twin)
+        return self._file(f"{program.name}.hs", program.twin)
+
+    def ghc_command(self, program: Program, target: Path) -> Command:
+        source = self.twin_source(program)
         flags: list[Word] = ["-v0", "-O2", "-fforce-recomp", "-outputdir", target.parent]
         return Command([tool("ghc", "ghc"), *flags, source, "-o", target], seconds=BUILD_SECONDS)
 
     def anfc(self, program: Program, *flags: str) -> Command:
         key = [self._anfc_version, program.suffix, program.text, *flags]
         built = self._built(program.name, key, lambda to: self.anfc_command(program, to, *flags))
-        return Command([built], self._input(program))
+        return Command([built], self.input(program))
 
     def ghc(self, program: Program) -> Command:
         key = [version(tool("ghc", "ghc")), program.twin or ""]
         built = self._built(f"{program.name}-ghc", key, lambda to: self.ghc_command(program, to))
-        return Command([built], self._input(program))
+        return Command([built], self.input(program))
 
     def chez(self, program: Program) -> Command:
         """The program is compiled ahead, and as one expression so that Chez sees all of it."""
@@ -91,7 +94,7 @@ class Builder:
             [version(chez), text],
             lambda to: Command([chez, "--script", script, source, to]),
         )
-        return Command([chez, "--script", built], self._input(program))
+        return Command([chez, "--script", built], self.input(program))
 
     def c(self, source: Path) -> Command:
         cc = shlex.split(os.environ.get("CC") or "cc")

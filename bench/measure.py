@@ -12,7 +12,7 @@ import tempfile
 import time
 from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import Optional, Sequence, Union
+from typing import Mapping, Optional, Sequence, Union
 
 MB = 1 << 20
 PHYSICAL_MEMORY = os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")
@@ -36,6 +36,8 @@ class Command:
     memory: int = PHYSICAL_MEMORY * 3 // 4
     seconds: float = 120
     wants_statistics: bool = False
+    folder: Optional[Path] = None
+    environment: Mapping[str, str] = field(default_factory=dict)
 
     def rts(self, *options: str) -> "Command":
         """The same compiled program with run-time options."""
@@ -90,12 +92,13 @@ def tool(name: str, package: str) -> str:
 
 def _finish(words: Sequence[Word], command: Command) -> tuple[int, str, str]:
     environment = {name: value for name, value in os.environ.items() if name != "ANFRTS"}
-    environment["CCACHE_DISABLE"] = "1"
+    environment.update(command.environment, CCACHE_DISABLE="1")
     with open(command.input or os.devnull, "rb") as source, subprocess.Popen(
         words,
         stdin=source,
         stdout=subprocess.PIPE,
         stderr=subprocess.PIPE,
+        cwd=command.folder,
         env=environment,
         encoding="utf-8",
         errors="replace",

@@ -42,16 +42,16 @@ class Program:
         return replace(self, text=_SIZE.sub(str(size), self.text), twin=twin, expected=None)
 
 
-def _read(path: Path) -> Optional[str]:
+def read_if_there(path: Path) -> Optional[str]:
     return path.read_text(encoding="utf-8") if path.exists() else None
 
 
 def load(path: Path, twins: Path = SAMPLES / "haskell") -> Program:
     text = path.read_text(encoding="utf-8")
-    program = Program(path.stem, text, path.suffix, _read(twins / f"{path.stem}.hs"))
+    program = Program(path.stem, text, path.suffix, read_if_there(twins / f"{path.stem}.hs"))
     if program.directive("bench-input"):  # NAME.out is for NAME.in, not for generated input
         return program
-    return replace(program, expected=_read(path.with_suffix(".out")))
+    return replace(program, expected=read_if_there(path.with_suffix(".out")))
 
 
 def in_folder(folder: Path, twins: Path = SAMPLES / "haskell") -> list[Program]:

@@ -29,6 +29,11 @@ def add_options(parser: argparse.ArgumentParser) -> None:
         "--programs", type=Path, action="append", default=[], metavar="FOLDER",
         help="whole programs for other-build, in place of the project's own",
     )
+    parser.add_argument(
+        "--haskell", type=Path, action="append", default=[], metavar="LIST",
+        help="programs for haskell, in place of the project's own; each line of the file is "
+        "[FLAG...] SOURCE [ARGUMENT...] [< INPUT]",
+    )
 
 
 class Session:
@@ -36,6 +41,7 @@ class Session:
         self.builder = Builder(arguments.build)
         self.other = Builder(arguments.other, self.builder.cache) if arguments.other else None
         self.folders: list[Path] = arguments.programs
+        self.haskell_lists: list[Path] = arguments.haskell
         self.only = {name for names in arguments.only for name in names.split(",")}
         self.quick: bool = arguments.quick
         self.flags = shlex.split(arguments.flags)
