@@ -21,7 +21,8 @@ register() {
 
 case $name in
 ghc-prim | ghc-bignum | base)
-    set -- -XNoImplicitPrelude "$@"
+    # Every program has some of these, and GHC's copies of their loops would double its build time.
+    set -- -XNoImplicitPrelude -fno-spec-constr -fno-liberate-case "$@"
     ;;
 esac
 # GHC insists on a package for its runtime, and takes the headers for CPP from there.

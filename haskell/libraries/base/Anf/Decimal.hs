@@ -1,6 +1,6 @@
 {-# LANGUAGE BangPatterns #-}
 -- Every program that reaches this compiles it again, so it is kept small.
-{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
+{-# OPTIONS_GHC -funfolding-use-threshold=10 #-}
 
 -- | The digits of floats, and their layout as text.
 module Anf.Decimal (FFFormat (..), shortestDigits, layOut, roundTo) where

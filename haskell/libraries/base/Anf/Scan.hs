@@ -1,10 +1,13 @@
 {-# LANGUAGE BangPatterns #-}
+{-# LANGUAGE DataKinds #-}
+{-# LANGUAGE TypeApplications #-}
 -- Every program that reaches this compiles it again, so it is kept small.
-{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
+{-# OPTIONS_GHC -funfolding-use-threshold=10 #-}
 
 -- | Haskell's literals. There is at most one way to read each, so this needs no parser's search.
 module Anf.Scan (Number (..), Scanned (..), while, continuesName, scanNumber, scanString, scanCharacter, readsSigned, readsInteger, digitValue, valueOf) where
 
+import Anf.Primitive (Text, primitive)
 import GHC.Base
 import GHC.List
 import GHC.Num
@@ -101,13 +104,20 @@ scanDigits base = from [] 0
     from taken count rest = if count == 0 then Unscanned else Scanned (reverse taken) count rest
 {-# NOINLINE scanDigits #-}
 
--- | A long numeral is halved, since a digit at a time would take quadratic time.
+-- | A long numeral is joined in pairs, since a digit at a time would take quadratic time.
 valueOf :: Int -> [Int] -> Integer
-valueOf base digits = ofFirst (length digits) digits
+valueOf !base digits = short 0 digits
   where
-    ofFirst count front
-      | count <= 15 = toInteger (foldl' (\value digit -> value * base + digit) 0 (take count front))
-      | otherwise = let half = quot count 2 in ofFirst half front * toInteger base ^ (count - half) + ofFirst (count - half) (drop half front)
+    short !value [] = toInteger value
+    short value (digit : rest)
+      | value < 0x100000000000000 = short (value * base + digit) rest
+      | otherwise = joined (toInteger base) (foldl' (\higher low -> toInteger low : higher) [] digits)
+    -- The least significant part is first.
+    joined _ [whole] = whole
+    joined weight parts = joined (weight * weight) (pairs parts)
+      where
+        pairs (low : high : rest) = low + high * weight : pairs rest
+        pairs rest = rest
 {-# NOINLINE valueOf #-}
 
 scanNumber :: String -> Scanned Number
@@ -133,23 +143,52 @@ scanNumber text =
 readsSigned :: Num a => ((a -> a) -> String -> [(a, String)]) -> Int -> String -> [(a, String)]
 readsSigned unsigned _ = from
   where
-    skipSpaces = dropWhile isSpace
     from text = case skipSpaces text of
-      '(' : inner -> [(x, rest) | (x, closing) <- from inner, ')' : rest <- [skipSpaces closing]]
+      '(' : inner -> case from inner of
+        [(x, closing)] | ')' : rest <- skipSpaces closing -> [(x, rest)]
+        _ -> []
       '-' : size -> unsigned negate (skipSpaces size)
       size -> unsigned id size
 {-# INLINE readsSigned #-}
 
 readsInteger :: Int -> String -> [(Integer, String)]
-readsInteger = readsSigned unsigned
-  where
-    unsigned sign size = case size of
-      '0' : letter : digits | Just base <- baseNamed letter, Scanned found _ rest <- scanDigits base digits -> [(sign (valueOf base found), rest)]
-      _ | Scanned found _ rest <- scanDigits 10 size, not (continues rest) -> [(sign (valueOf 10 found), rest)]
-      _ -> []
-    continues ('.' : c : _) = isDigit c
-    continues (e : rest) | e == 'e' || e == 'E' = case rest of
-      sign : c : _ | sign == '+' || sign == '-' -> isDigit c
-      c : _ -> isDigit c
-      [] -> False
-    continues _ = False
+readsInteger = readsSigned $ \sign size -> case readsUnsigned size of
+  [(x, rest)] -> [(sign x, rest)]
+  _ -> []
+
+skipSpaces :: String -> String
+skipSpaces (c : rest) | isSpace c = skipSpaces rest
+skipSpaces rest = rest
+{-# NOINLINE skipSpaces #-}
+
+readsUnsigned :: String -> [(Integer, String)]
+readsUnsigned text = case text of
+  '0' : letter : digits | Just base <- baseNamed letter, startsWithDigit base digits -> readsDigits base [] digits
+  _ -> if startsWithDigit 10 text then readsDigits 10 [] text else []
+{-# NOINLINE readsUnsigned #-}
+
+startsWithDigit :: Int -> String -> Bool
+startsWithDigit !base (c : _) = digitValue c < base
+startsWithDigit _ [] = False
+{-# NOINLINE startsWithDigit #-}
+
+-- | Takes the numeral so far, reversed.
+readsDigits :: Int -> String -> String -> [(Integer, String)]
+readsDigits !base !taken (c : rest) | digitValue c < base = readsDigits base (c : taken) rest
+readsDigits base taken rest
+  | base == 10 && continuesNumber rest = []
+  | otherwise =
+    let !numeral = primitive @"join-reversed" taken :: Text
+        !number = primitive @"string->number" numeral base :: Integer
+        -- This shows the analyses that it is no float.
+        !whole = primitive @"exact" number
+     in [(whole, rest)]
+
+-- | Whether a fraction or an exponent follows.
+continuesNumber :: String -> Bool
+continuesNumber (mark : rest)
+  | mark == '.' = startsWithDigit 10 rest
+  | mark == 'e' || mark == 'E' = startsWithDigit 10 $ case rest of
+    sign : digits | sign == '+' || sign == '-' -> digits
+    _ -> rest
+continuesNumber _ = False

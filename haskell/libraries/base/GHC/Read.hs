@@ -1,7 +1,7 @@
 {-# LANGUAGE LambdaCase #-}
 {-# LANGUAGE StandaloneDeriving #-}
 -- Every program that reaches this compiles it again, so it is kept small.
-{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
+{-# OPTIONS_GHC -funfolding-use-threshold=10 #-}
 
 -- | Values from text.
 module GHC.Read

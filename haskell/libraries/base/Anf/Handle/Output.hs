@@ -1,5 +1,4 @@
 {-# LANGUAGE BangPatterns #-}
-{-# OPTIONS_GHC -fno-spec-constr #-}
 
 -- | Writing text. A string is gathered on a stage, and is committed to the stream in pieces. As under GHC, what is on
 -- the stage is lost if the string fails, and comes after any output that evaluating the string makes.

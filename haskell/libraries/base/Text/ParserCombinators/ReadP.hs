@@ -1,6 +1,6 @@
 {-# LANGUAGE RankNTypes #-}
 -- Every program that reaches this compiles it again, so it is kept small.
-{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
+{-# OPTIONS_GHC -funfolding-use-threshold=10 #-}
 
 -- | Parsers that try all their alternatives side by side, after Claessen's parallel parsing processes.
 module Text.ParserCombinators.ReadP

@@ -1,5 +1,5 @@
 -- Every program that reaches this compiles it again, so it is kept small.
-{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
+{-# OPTIONS_GHC -funfolding-use-threshold=10 #-}
 
 -- | Parsers that know the precedence of their context.
 module Text.ParserCombinators.ReadPrec

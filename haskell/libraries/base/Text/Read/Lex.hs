@@ -1,6 +1,6 @@
 {-# LANGUAGE TupleSections #-}
 -- Every program that reaches this compiles it again, so it is kept small.
-{-# OPTIONS_GHC -fno-spec-constr -fno-liberate-case -funfolding-use-threshold=10 #-}
+{-# OPTIONS_GHC -funfolding-use-threshold=10 #-}
 
 -- | Parsers for Haskell's tokens.
 module Text.Read.Lex
