@@ -4,13 +4,13 @@
 #include "compiler/optimise/passes.h"
 #include "compiler/optimise/space/waiting.h"
 
-/* A turn takes a step for itself and one or two for its keys. */
-enum { MOST_STEPS = 96, MOST_GROWTH = 4000 };
+/* A turn takes a step for itself and one or two for its keys. A longer loop is no report. */
+enum { MOST_TURNS = 32, MOST_STEPS = 3 * MOST_TURNS, MOST_GROWTH = 4000 };
 
 typedef struct {
     const Survey *survey;
     const Function *loop;
-    uint32_t room;
+    uint32_t room, turns;
 } Unrolling;
 
 static bool may_print(const Survey *survey, const Function *function) {
@@ -61,7 +61,9 @@ static const Function *choose_keys(void *context, const Statement *call, bool is
 static const Function *choose_turn(void *context, const Statement *call, bool is_tail) {
     (void)is_tail;
     Unrolling *unrolling = context;
-    return call->callee == unrolling->loop ? paid_for(unrolling, call->callee) : NULL;
+    return call->callee == unrolling->loop && unrolling->turns++ < MOST_TURNS
+               ? paid_for(unrolling, call->callee)
+               : NULL;
 }
 
 /* If the turns so far may both end and go on, the loop's test could not be decided. */
@@ -118,7 +120,7 @@ static bool unroll(const Survey *survey, const Options *options, const Function 
     }
     Atoms arguments;
     Function *turns = function_outline(program, caller, &body, 1, &arguments);
-    Unrolling unrolling = {survey, call->callee, MOST_GROWTH};
+    Unrolling unrolling = {survey, call->callee, .room = MOST_GROWTH};
     for (uint32_t step = 0; prospects(turns, call->callee) & MAY_GO_ON; step++) {
         if (step == MOST_STEPS ||
             !(function_expand_calls(program, turns, choose_keys, &unrolling, false) ||

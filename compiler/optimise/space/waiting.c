@@ -187,6 +187,12 @@ static const Function *choose_helper(void *context, const Statement *call, bool 
     return ((Function *const *)context)[call->results[0]];
 }
 
+/* Haskell's handles only write what they are given, so they have no walk that could wait. */
+static bool is_library_internal(const Function *helper) {
+    const Source *source = helper->position.source;
+    return !helper->from_prelude && source && source->is_prelude && source->is_foreign;
+}
+
 /* See Note [The budget]. */
 static bool inline_helpers(const Survey *survey, Schedule *schedule) {
     Function **bodies =
@@ -194,7 +200,7 @@ static bool inline_helpers(const Survey *survey, Schedule *schedule) {
     vec_each (call, &schedule->printing) {
         Function *helper = (*call)->callee;
         bool loops = survey->habits[helper->index].is_recursive;
-        if ((!loops || can_split_scan(survey, helper)) &&
+        if (!is_library_internal(helper) && (!loops || can_split_scan(survey, helper)) &&
             mention_pays(survey->program, *call, function_size(helper))) {
             bodies[(*call)->results[0]] = loops ? split_scan(survey, helper) : helper;
         }
