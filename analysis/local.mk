@@ -1,5 +1,6 @@
 libanfc_a_SOURCES += \
 	analysis/calls.c analysis/calls.h \
+	analysis/cold.c analysis/cold.h \
 	analysis/mentions.c analysis/mentions.h \
 	analysis/form.h \
 	analysis/automata/automata.c analysis/automata/automata.h \

@@ -211,6 +211,8 @@ typedef struct {
        analyses find them. */
     bool checks_output;
     bool is_unbounded; /* arithmetic gives integers of any size, and does not overflow */
+    /* Another optimiser has inlined what pays, and no error names a library function's caller. */
+    bool is_preoptimised;
     Map interned;
 } Program;
 

@@ -48,6 +48,9 @@ static void write_prototype(Emitter *emitter, Text *out, const char *type, const
 static void write_prototypes(Emitter *emitter, Text *out) {
     for (uint32_t i = 0; i < emitter->program->functions.count; i++) {
         const FunctionUse *use = &emitter->uses[i];
+        if (use->written->index != i) {
+            continue;
+        }
         if (use->is_called) {
             write_prototype(emitter, out, "AnfCode", use->name, "");
         }
@@ -133,8 +136,13 @@ CFiles emit_program(Arena *arena, const Program *program, const Liveness *livene
     reads_start(&emitter);
     profile_start(&emitter);
     find_polls(&emitter);
+    if (may_share(&emitter) && program->is_preoptimised) {
+        merge_alike(&emitter);
+    }
     vec_each (function, &program->functions) {
-        emit_function(&emitter, *function);
+        if (emitter.uses[(*function)->index].written == *function) {
+            emit_function(&emitter, *function);
+        }
     }
     units_plan(&emitter, may_cut);
     /* Each of these may still add to the tables that the next ones write. */

@@ -62,6 +62,11 @@ static inline bool is_all_compact(const Emitter *emitter) {
     return emitter->options->builds_quickly && !emitter->options->profile;
 }
 
+/* The profiler counts by the site. */
+static inline bool may_share(const Emitter *emitter) {
+    return !emitter->options->profile && !emitter->options->disabled[TECHNIQUE_SHARE];
+}
+
 /* names.c: the user's text as C. */
 
 /* Letters, digits and underscores that recall `name`, then `kind` and `number`. */
@@ -132,6 +137,10 @@ void find_uses(Emitter *emitter);
 /* share.c */
 
 void share_functions(Emitter *emitter);
+
+/* alike.c */
+
+void merge_alike(Emitter *emitter);
 
 /* function.c */
 

@@ -1,4 +1,5 @@
 libanfc_a_SOURCES += \
+	compiler/emit/alike.c \
 	compiler/emit/allocate.c \
 	compiler/emit/arrays.c compiler/emit/arrays.h \
 	compiler/emit/attempt.c \

@@ -136,10 +136,8 @@ void share_functions(Emitter *emitter) {
         Function *function = program->functions.items[callees_first[i]];
         FunctionUse *use = &emitter->uses[function->index];
         use->written = function;
-        /* The profiler counts by the site. */
         if (function->from_prelude && !use->is_suspended && !use->is_closed_over &&
-            !emitter->options->profile && !emitter->options->disabled[TECHNIQUE_SHARE] &&
-            describe(&sharing, function)) {
+            may_share(emitter) && !program->is_preoptimised && describe(&sharing, function)) {
             sharing.may_share[function->index] = true;
             MapValue *first = map_insert(&sharing.scratch, &seen, sharing.key.items,
                                          sharing.key.count * sizeof(uint32_t), NULL);

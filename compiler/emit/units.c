@@ -6,7 +6,7 @@
 enum {
     /* Less code than this is not worth a second process. The number of files doubles each time the
        code is four times as large: it depends on no machine, so a build can be reproduced. */
-    LARGEST_SINGLE = 128 << 10,
+    LARGEST_SINGLE = 48 << 10,
     /* A byte of code takes the C compiler as long as this many bytes of tables. */
     TABLE_BYTES_PER_CODE = 12,
 };

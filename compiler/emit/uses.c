@@ -4,6 +4,7 @@
    thunk cannot make a real tail call, because of its update, so that loop is written again inside
    the thunk's code. */
 #include "analysis/calls.h"
+#include "analysis/cold.h"
 #include "analysis/mentions.h"
 #include "compiler/emit/emitter.h"
 
@@ -42,9 +43,10 @@ static const Function *find_follower(const Emitter *emitter, const Function *fun
 }
 
 /* The functions that may run many times: those in a recursion, closures, and what they call or
-   suspend on a path that does not end in failure. */
+   suspend on a path that does not end in failure. Cold ones are left out. */
 static const bool *find_repeated(Arena *arena, const Program *program, const Mentions *mentioned) {
     CallGraph graph = call_graph(arena, program, FOLLOW_CALLS_AND_THUNKS);
+    const bool *is_cold = coldness_analyse(arena, program).is_cold;
     bool *is_repeated = arena_array(arena, bool, program->functions.count);
     for (uint32_t i = program->functions.count; i-- > 0;) {
         uint32_t index = graph.groups.members[i];
@@ -54,6 +56,7 @@ static const bool *find_repeated(Arena *arena, const Program *program, const Men
             is_repeated[index] |=
                 is_repeated[site->caller->index] && site->block->exit.kind != EXIT_UNREACHABLE;
         }
+        is_repeated[index] &= !is_cold[index];
     }
     return is_repeated;
 }

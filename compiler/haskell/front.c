@@ -8,7 +8,7 @@ FrontStatus haskell_compile(Program *program, const char *main, const Text *core
     Diagnostics reported = {.arena = &arena};
     Front front = {.arena = &arena, .program = program, .diagnostics = &reported};
     Linker linker = {.front = &front, .packages = packages};
-    program->checks_output = program->is_unbounded = true;
+    program->checks_output = program->is_unbounded = program->is_preoptimised = true;
     const Datum *entry = link_program(&linker, main, core);
     if (entry) {
         lower_haskell(&linker, entry);

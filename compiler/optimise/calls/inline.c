@@ -6,6 +6,7 @@
    entered, and its tail calls become a loop. Sizes are added up from the callees, and the copying
    is done from the callers down, so a function that is used once is copied once. */
 #include "analysis/calls.h"
+#include "analysis/cold.h"
 #include "compiler/optimise/passes.h"
 
 enum {
@@ -24,16 +25,18 @@ typedef struct {
     Progress progress;
     uint32_t next_edge;
     uint32_t size; /* once its own calls are inlined */
-    bool breaks_loop, is_inlined, is_kept;
+    bool breaks_loop, is_inlined, is_single, is_kept;
 } Plan;
 
 typedef struct {
     Program *program;
     Arena scratch;
-    CallGraph calls;
+    CallGraph calls, calls_and_thunks;
+    Coldness coldness;
     const Mentions *mentioned;
     Plan *plans;
     /* Of the caller at hand. */
+    const Function *caller;
     uint32_t size;
     bool *is_built; /* whether each of the variables that it had at first is a cell */
     uint32_t variable_count;
@@ -66,15 +69,15 @@ static void measure(Inliner *inliner, uint32_t index) {
             plan->size += inliner->plans[*callee].size;
         }
     }
-    bool is_single = mentions->calls == 1 && is_only_called(mentions);
+    plan->is_single = mentions->calls == 1 && is_only_called(mentions);
     /* Copies of the members of a recursion would only unroll it. A helper of the prelude has been
        copied for one caller already, but one of the user's keeps its callers apart by being
        inlined. */
     bool may_grow = (!function->from_prelude || mentions->calls <= FEW_CALLS) &&
                     !call_graph_is_recursive(&inliner->calls, function);
-    plan->is_inlined = !plan->breaks_loop && plan->size <= (is_single  ? SINGLE_USE
-                                                            : may_grow ? SMALL
-                                                                       : SLIGHT);
+    plan->is_inlined = !plan->breaks_loop && plan->size <= (plan->is_single ? SINGLE_USE
+                                                            : may_grow      ? SMALL
+                                                                            : SLIGHT);
 }
 
 static void search_from(Inliner *inliner, uint32_t root, Indices *path) {
@@ -115,11 +118,26 @@ static bool dispatches_on_known_list(const Inliner *inliner, const Statement *ca
     return !atom_is_variable(list) || (list < inliner->variable_count && inliner->is_built[list]);
 }
 
+/* After another optimiser, a second copy gains nothing in cold code, nor as the first turn of a
+   stream's producer. */
+static bool is_wasted(const Inliner *inliner, const Function *callee) {
+    const Plan *plan = &inliner->plans[callee->index];
+    if (!inliner->program->is_preoptimised || plan->is_single || plan->size <= TINY) {
+        return false;
+    }
+    const uint32_t *group_of = inliner->calls_and_thunks.groups.of;
+    return inliner->coldness.only_fails[callee->index] ||
+           inliner->coldness.is_cold[inliner->caller->index] ||
+           (plan->size > SLIGHT && call_graph_is_recursive(&inliner->calls_and_thunks, callee) &&
+            group_of[callee->index] != group_of[inliner->caller->index]);
+}
+
 static const Function *choose(void *context, const Statement *call, bool is_tail) {
     (void)is_tail;
     Inliner *inliner = context;
     const Plan *plan = &inliner->plans[call->callee->index];
-    if (plan->is_inlined && (plan->size <= TINY || inliner->size < FULL_CALLER)) {
+    if (plan->is_inlined && (plan->size <= TINY || inliner->size < FULL_CALLER) &&
+        !is_wasted(inliner, call->callee)) {
         inliner->size += weight(call->callee);
         return call->callee;
     }
@@ -131,6 +149,7 @@ static bool expand(Inliner *inliner, Function *function) {
         return false;
     }
     Statement **definitions = function_definitions(&inliner->scratch, function);
+    inliner->caller = function;
     inliner->size = weight(function);
     inliner->variable_count = function->variables.count;
     inliner->is_built = arena_array(&inliner->scratch, bool, function->variables.count);
@@ -150,6 +169,10 @@ static void keep_function(Inliner *inliner, uint32_t index, Indices *pending) {
 bool inline_calls(Program *program) {
     Inliner inliner = {.program = program};
     inliner.calls = call_graph(&inliner.scratch, program, FOLLOW_CALLS);
+    if (program->is_preoptimised) {
+        inliner.calls_and_thunks = call_graph(&inliner.scratch, program, FOLLOW_CALLS_AND_THUNKS);
+        inliner.coldness = coldness_analyse(&inliner.scratch, program);
+    }
     inliner.mentioned = program_mentions(&inliner.scratch, program);
     inliner.plans = arena_array(&inliner.scratch, Plan, program->functions.count);
     make_plans(&inliner);

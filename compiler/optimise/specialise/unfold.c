@@ -77,10 +77,24 @@ static const Function *choose(void *context, const Statement *call, bool is_tail
     return unfolding->body;
 }
 
-/* The prelude's recursions go down balanced trees, so they are shallow. */
+/* Whether all of its time goes on arithmetic and calls. */
+static bool only_computes(const Function *function) {
+    vec_each (block, &function->blocks) {
+        vec_each (statement, &(*block)->statements) {
+            if (statement_allocates(statement) || statement->kind == STATEMENT_FORCE) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+/* The prelude's recursions go down balanced trees, so they are shallow. Another optimiser has
+   copied its loops already, and a copy of each of those costs more to build than it saves. */
 static Function *whole_body(const Unfolding *unfolding) {
     uint64_t growth = (uint64_t)unfolding->inner_calls * function_size(unfolding->function);
-    if (growth > MOST_GROWTH || unfolding->function->from_prelude) {
+    if (growth > MOST_GROWTH || unfolding->function->from_prelude ||
+        (unfolding->program->is_preoptimised && !only_computes(unfolding->function))) {
         return NULL;
     }
     /* Its tail calls will no longer be turns of a loop. */
