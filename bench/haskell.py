@@ -18,7 +18,7 @@ SUFFIXES = (".hs", ".lhs")
 
 @dataclass(frozen=True)
 class Entry:
-    """It is built and run in its source's folder. Both compilers are given the flags."""
+    """It is built and run in its source's folder. The flags are GHC's."""
 
     name: str
     source: Path
@@ -79,12 +79,14 @@ def _compare(session: Session, entry: Entry, runs: int, scratch: Path) -> list[C
     for target in (ours, theirs):
         target.parent.mkdir()
     anfc: list[Word] = [session.builder.compiler, *session.flags]
+    anfc += [f"--ghc={flag}" for flag in entry.flags]
     ghc: list[Word] = [tool("ghc", "ghc"), "-v0", "-O2", "-rtsopts", "-fforce-recomp"]
+    ghc += ["-outputdir", scratch / "objects", *entry.flags]
     our_build, their_build = [
-        run(Command([*compiler, "-w", *entry.flags, entry.source, "-o", target],
+        run(Command([*compiler, "-w", entry.source, "-o", target],
                     seconds=BUILD_SECONDS, folder=entry.source.parent,
                     environment={"XDG_CACHE_HOME": str(scratch / "cache")}))
-        for compiler, target in ((anfc, ours), ([*ghc, "-outputdir", scratch / "objects"], theirs))
+        for compiler, target in ((anfc, ours), (ghc, theirs))
     ]
     program = Command([ours, *entry.arguments], entry.input, folder=entry.source.parent)
     rival = replace(program, words=[theirs, *entry.arguments])
