@@ -127,11 +127,16 @@ static bool is_named_gcc(const char *path) {
     return strstr(slash ? slash : path, "gcc") != NULL;
 }
 
-/* It goes by the name, or by where a link such as cc leads: asking would take another process. */
+/* It goes by the name, or by where a link such as cc leads: asking would take another process. A
+   wrapper such as ccache may stand first. */
 static bool is_gcc(Arena *arena, const Words *compiler) {
+    uint32_t last = 0;
+    while (last + 1 < compiler->count && *compiler->items[last + 1] != '-') {
+        last++;
+    }
     char target[PATH_MAX];
-    const char *path = find_program(arena, compiler->items[0]);
-    return is_named_gcc(compiler->items[0]) ||
+    const char *path = find_program(arena, compiler->items[last]);
+    return is_named_gcc(compiler->items[0]) || is_named_gcc(compiler->items[last]) ||
            (path && realpath(path, target) && is_named_gcc(target));
 }
 
