@@ -64,6 +64,10 @@ uint32_t *cold_starts(Arena *arena, const Program *program, const Coldness *cold
     uint32_t *starts = arena_array(arena, uint32_t, function->blocks.count);
     /* A copy for a caller may hold that caller's handler. */
     bool has_own_handlers = is_library(function) && !function->from_prelude;
+    /* An action that only fails may do the program's work first, and then exit. */
+    if (!function->is_effectful && only_fails(program, coldness, function)) {
+        return starts;
+    }
     for (uint32_t at = function->blocks.count; at-- > 0;) {
         const Block *block = function->blocks.items[at];
         starts[at] = failure_start(program, coldness, block);

@@ -103,6 +103,56 @@ class Sharing(Size):
         self.assertIn("program.scm:62:1: error: sort:", result.err)
 
 
+class ColdCode(Size):
+    def test_a_loop_that_only_makes_an_error_is_compact(self):
+        def is_compact(ending):
+            self.write("program.scm", f"(define k {TWO}) (if (= k 2) 0 {ending})")
+            c = self.succeed(harness.ANFC, "-fno-fuse", "--emit-c", "program.scm", "-o", "-").out
+            return "ANF_RESERVE" in c.split("\nANF_CODE(append_reverse")[1].split("\n}")[0]
+
+        self.assertTrue(is_compact("(raise (reverse (iota k)))"))
+        self.assertFalse(is_compact("(reverse (iota k))"))
+
+
+# The copies for the first two are alike. That for the third must keep the elements.
+HASKELL_COPIES = """\
+main :: IO ()
+main = do
+  count <- readLn :: IO Int
+  let rows n = [[n .. n + i] | i <- [1 .. count]]
+      {-# NOINLINE rows #-}
+  print (length (reverse (rows 1 ++ rows 2)))
+  print (length (reverse (rows 3 ++ rows 4)))
+  print (sum (map sum (reverse (rows 5 ++ rows 6))))
+"""
+
+
+class Haskell(harness.Case):
+    def setUp(self):
+        harness.need_haskell()
+
+    def functions(self, text, *flags):
+        self.write("Main.hs", text)
+        c = self.succeed(harness.ANFC, *flags, "--emit-c", "Main.hs", "-o", "-").out
+        return c.count("\nANF_CODE(") + c.count("\nANF_ENTRY(")
+
+    def test_only_copies_with_the_same_demands_are_written_once(self):
+        unshared = self.functions(HASKELL_COPIES, "-fno-share")
+        self.assertLess(self.functions(HASKELL_COPIES), unshared)
+        built = self.build(HASKELL_COPIES, "--verify", name="Main.hs")
+        result = self.succeed(built, "+RTS", "--collect-every=1", stdin="20\n")
+        total = sum(sum(range(n, n + i + 1)) for n in (5, 6) for i in range(1, 21))
+        self.assertEqual(result.out, f"40\n40\n{total}\n")
+
+    def test_messages_share_the_librarys_code(self):
+        def program(count):
+            cases = "".join(f'f {i} s = error (reverse s ++ s ++ "{i}")\n' for i in range(count))
+            return f"{cases}f _ _ = ()\nmain = getLine >>= \\s -> print (f (length s) s)\n"
+
+        one, many = (self.functions(program(count), "-fno-share") for count in (1, 21))
+        self.assertLessEqual(many - one, 20 * 4)  # only the thunks of each message
+
+
 class Levels(Size):
     def test_the_quick_level_writes_less(self):
         text = (harness.SOURCE / "samples/lambda.scm").read_text()

@@ -130,14 +130,15 @@ static bool is_named_gcc(const char *path) {
 /* It goes by the name, or by where a link such as cc leads: asking would take another process. A
    wrapper such as ccache may stand first. */
 static bool is_gcc(Arena *arena, const Words *compiler) {
-    uint32_t last = 0;
-    while (last + 1 < compiler->count && *compiler->items[last + 1] != '-') {
-        last++;
+    for (uint32_t i = 0; i < compiler->count && *compiler->items[i] != '-'; i++) {
+        char target[PATH_MAX];
+        const char *path = find_program(arena, compiler->items[i]);
+        if (is_named_gcc(compiler->items[i]) ||
+            (path && realpath(path, target) && is_named_gcc(target))) {
+            return true;
+        }
     }
-    char target[PATH_MAX];
-    const char *path = find_program(arena, compiler->items[last]);
-    return is_named_gcc(compiler->items[0]) || is_named_gcc(compiler->items[last]) ||
-           (path && realpath(path, target) && is_named_gcc(target));
+    return false;
 }
 
 /* Code at a fixed address is a little faster, but the user's flags may ask for the opposite. */

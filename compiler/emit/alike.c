@@ -128,13 +128,21 @@ static void describe(Likeness *likeness, const Function *function) {
     }
     note(likeness, 0);
     const uint32_t traits[] = {
-        use->is_called,       use->is_suspended,
-        use->is_closed_over,  use->is_in_thunk,
-        use->is_repeated,     use->is_compact,
-        use->polls,           function->captured_count,
-        function->takes_rest, function->is_effectful,
-        function->raw_result, function_result_count(function),
-        liveness->result,     function->blocks.count,
+        use->is_called,
+        use->is_suspended,
+        use->is_closed_over,
+        use->has_own_entry,
+        use->is_in_thunk,
+        use->is_repeated,
+        use->is_compact,
+        use->polls,
+        function->captured_count,
+        function->takes_rest,
+        function->is_effectful,
+        function->raw_result,
+        function_result_count(function),
+        liveness->result,
+        function->blocks.count,
     };
     for (size_t i = 0; i < COUNT_OF(traits); i++) {
         note(likeness, traits[i]);

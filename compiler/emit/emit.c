@@ -54,7 +54,7 @@ static void write_prototypes(Emitter *emitter, Text *out) {
         if (use->is_called) {
             write_prototype(emitter, out, "AnfCode", use->name, "");
         }
-        if (has_own_entry(use)) {
+        if (use->has_own_entry) {
             write_prototype(emitter, out, "AnfEntry", use->name, "_thunk");
         }
         if (use->is_closed_over) {

@@ -19,6 +19,7 @@ typedef uint32_t ReadSet;
 
 typedef struct {
     bool is_called, is_suspended, is_closed_over;
+    bool has_own_entry;       /* its thunks do not use the entry that compact ones share */
     bool is_in_thunk;         /* its thunk's code has its body, and does not call it */
     const Function *follower; /* a small function that its thunk goes on into, without a call */
     bool is_repeated;         /* it may run many times */
@@ -30,10 +31,6 @@ typedef struct {
     Origin origin;           /* if it is shared: that of all its statements */
     const char *name, *attempt;
 } FunctionUse;
-
-static inline bool has_own_entry(const FunctionUse *use) {
-    return use->is_suspended && !use->is_compact;
-}
 
 typedef struct {
     Arena *arena;

@@ -401,7 +401,7 @@ void emit_function(Emitter *emitter, const Function *function) {
         Body body = body_start(emitter, &scratch, function);
         write_plain(&body);
     }
-    if (has_own_entry(use)) {
+    if (use->has_own_entry) {
         Body body = body_start(emitter, &scratch, function);
         write_thunk(&body, use);
     }

@@ -169,7 +169,7 @@ const char *thunk_info(Emitter *emitter, const Function *function, const Capture
     Arena *arena = emitter->arena;
     const FunctionUse *use = &emitter->uses[function->index];
     const char *entry = arena_format(arena, "%s_thunk", use->name);
-    if (!has_own_entry(use)) {
+    if (!use->has_own_entry) {
         const char *row = arena_format(arena, "{%s, %u},", use->name,
                                        emitter->liveness->functions[function->index].result);
         entry = arena_format(arena, "enter_compact, .row = %u",

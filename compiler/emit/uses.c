@@ -61,6 +61,15 @@ static const bool *find_repeated(Arena *arena, const Program *program, const Men
     return is_repeated;
 }
 
+static bool is_often_suspended(const bool *is_repeated, const Mentions *mentions) {
+    vec_each (site, &mentions->all) {
+        if (site->statement->kind == STATEMENT_THUNK && is_repeated[site->caller->index]) {
+            return true;
+        }
+    }
+    return false;
+}
+
 void find_uses(Emitter *emitter) {
     const Program *program = emitter->program;
     uint32_t count = program->functions.count;
@@ -86,15 +95,18 @@ void find_uses(Emitter *emitter) {
         use->is_repeated = is_repeated[i];
         use->is_compact =
             is_all_compact(emitter) || (!is_repeated[i] && !emitter->options->profile);
+        use->has_own_entry =
+            use->is_suspended && !use->is_compact &&
+            (emitter->options->profile || is_often_suspended(is_repeated, &mentioned[i]));
     }
     share_functions(emitter);
     for (uint32_t i = 0; i < count; i++) {
         const Function *function = program->functions.items[i];
         FunctionUse *use = &emitter->uses[i];
         bool is_only_suspended = !is_mentioned[i] && !use->is_closed_over;
-        bool may_repeat = emitter->options->optimise && !use->is_compact;
+        bool may_repeat = emitter->options->optimise && use->has_own_entry;
         use->is_in_thunk =
-            has_own_entry(use) && (is_only_suspended || (may_repeat && is_small(function)));
+            use->has_own_entry && (is_only_suspended || (may_repeat && is_small(function)));
         use->follower = may_repeat && is_only_suspended ? find_follower(emitter, function) : NULL;
         is_called[i] |= use->is_suspended && !use->is_in_thunk;
         note_calls(is_called, function, use->follower);
