@@ -136,7 +136,7 @@ class Errors(HaskellCase):
             "main = print (root 8)\n",
             "myThreadId#": "{-# LANGUAGE MagicHash, UnboxedTuples #-}\nimport GHC.Base\n"
             "main = IO (\\s -> case myThreadId# s of (# t, _ #) -> (# t, () #))\n",
-            "maxTupleSize": "import GHC.Exts\nmain = print maxTupleSize\n",
+            "currentCallStack": "import GHC.Exts\nmain = print =<< currentCallStack\n",
         }
         for name, source in lacking.items():
             with self.subTest(name):
