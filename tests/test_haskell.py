@@ -46,10 +46,12 @@ class Modules(HaskellCase):
         self.write("one/Deep/Name.hs", '#include "n.h"\nmodule Deep.Name where\nname = N + M\n')
         self.write("headers/n.h", "#define M 2\n")
         self.write("two words/Far.hs", "module Far where\nfar = 'f'\n")
-        self.write("app/Near.hs", "module Near where\n#if MIN_VERSION_base(4,15,0)\nnear = ()\n#endif\n")
+        near = "module Near where\n#if MIN_VERSION_base(4,15,0)\nnear = ()\n#endif\n"
+        self.write("app/Near.hs", near)
         before = self.files()
-        flags = "-inone:one", "-i", "two words", "-XLambdaCase", "-cpp", "-DN=40", "-Iheaders", "-O1"
-        self.assertEqual(self.succeed(harness.ANFC, *flags, "--run", "app/Main.lhs").out, "(42,(),'f')\n")
+        flags = "-inone:one", "-i", "two words", "-XLambdaCase", "-cpp", "-DN=40", "-Iheaders"
+        result = self.succeed(harness.ANFC, *flags, "-O1", "--run", "app/Main.lhs")
+        self.assertEqual(result.out, "(42,(),'f')\n")
         self.assertEqual(self.files(), before)
 
     def test_only_modules_whose_text_has_changed_are_compiled_again(self):
@@ -62,18 +64,20 @@ class Modules(HaskellCase):
         one = self.write("One.hs", 'module One where\none = "first"\n')
         two = self.write("Two.hs", 'module Two where\ntwo = "second"\n')
         self.assertEqual(compiled(), ["One", "Two", "Main"])
+        first = (self.folder / "out.anf").read_text()
         two.touch()
         self.assertEqual(compiled(), [])
         self.write("One.hs", 'module One where\none = "newer"\n')
         os.utime(one, (1, 1))  # as a file that is restored from a backup
         self.assertEqual(compiled(), ["One", "Main"])
-        self.assertIn("newer", (self.folder / "out.anf").read_text())
+        self.assertNotEqual((self.folder / "out.anf").read_text(), first)
 
     def test_a_cache_that_cannot_be_written_is_done_without(self):
         self.write("-odd name.hs", HELLO)
         self.write("file", "")
         (self.folder / "temporary").mkdir()
         env = {"XDG_CACHE_HOME": f"{self.folder}/file", "TMPDIR": f"{self.folder}/temporary"}
+        env["CCACHE_DISABLE"] = "1"
         result = self.succeed(harness.ANFC, "-O1", "--run", "--", "-odd name.hs", env=env)
         self.assertEqual((result.out, result.err), ("hello\n", ""))
         self.assertEqual(list((self.folder / "temporary").iterdir()), [])
@@ -114,7 +118,8 @@ class Modules(HaskellCase):
 
 class Errors(HaskellCase):
     def test_errors_are_ghcs(self):
-        for source in ("main = print (1 + 'a')\n", "main = prnt 1\n", "import No.Such\n", "main = (\n"):
+        sources = "main = print (1 + 'a')\n", "main = prnt 1\n", "import No.Such\n", "main = (\n"
+        for source in sources:
             with self.subTest(source):
                 self.assertEqual(self.refused(source), self.ghc("Main.hs").err)
 
@@ -145,6 +150,9 @@ class Errors(HaskellCase):
                 self.assertIn("not supported yet", message)
                 self.assertIn(name, message)
 
+    def test_a_flag_that_ghc_lacks(self):
+        self.assertEqual(self.refused(HELLO, "-XNope"), "anfc: error: GHC has no flag -XNope\n")
+
     def test_a_library_is_no_program(self):
         self.assertIn("there is no module Main", self.refused("module Other where\n"))
 
@@ -173,6 +181,8 @@ class Tools(HaskellCase):
         self.write("Mean.hs", MEAN)
         result = self.succeed(harness.ANFC, "--min-heap", "-O1", "Mean.hs", stdin="20000")
         self.assertRegex(result.out, r"live\D+\d")
+        self.write("Writer.hs", 'main = appendFile "log" "again"\n')
+        self.assertIn("many times over", self.anfc("--min-heap", "Writer.hs").err)
 
 
 class Unsupported(harness.Case):

@@ -64,7 +64,8 @@ static Status translate(Arena *arena, const Command *command, Program *program, 
 
 /* Mode 0 only reads. */
 static bool may_change_file(const Program *program, const Statement *statement) {
-    if (!statement_is_primitive(statement, PRIMITIVE_FILE_OPEN)) {
+    if (!statement_is_primitive(statement, PRIMITIVE_FILE_OPEN) &&
+        !statement_is_primitive(statement, PRIMITIVE_STREAM_OPEN)) {
         return statement_is_primitive(statement, PRIMITIVE_OPEN_OUTPUT);
     }
     const Constant *mode = atom_constant(program, statement->operands.items[1]);
@@ -90,9 +91,9 @@ static Status prepare_runs(Arena *arena, const Program *program, Text *input) {
     if (may_change_files(program)) {
         return report(STATUS_USAGE, "--min-heap would write the program's files many times over");
     }
-    bool reads = program_uses(program, PRIMITIVE_OPEN_INPUT) ||
-                 program_uses(program, PRIMITIVE_OPEN_FILE) ||
-                 program_uses(program, PRIMITIVE_FILE_READ);
+    bool reads =
+        program_uses(program, PRIMITIVE_OPEN_INPUT) || program_uses(program, PRIMITIVE_OPEN_FILE) ||
+        program_uses(program, PRIMITIVE_FILE_READ) || program_uses(program, PRIMITIVE_STREAM_READ);
     return reads ? file_read(arena, "-", LARGEST_FILE, input) : STATUS_OK;
 }
 

@@ -1,6 +1,7 @@
 -- | Runs @ghc --make@, with a module's Core in the place of its object file.
 module Session (Libraries (..), session, build, exportedModules) where
 
+import Control.Exception (ErrorCall (ErrorCall), throwIO)
 import Control.Monad (forM_, unless, when)
 import Control.Monad.IO.Class (liftIO)
 import Core (definitions)
@@ -30,7 +31,7 @@ session folder libraries arguments action = runGhc (Just folder) $ do
   (flags, targets, warnings) <- parseDynamicFlags initial (map noLoc (choice libraries ++ arguments))
   liftIO (handleFlagWarnings flags warnings)
   forM_ [word | word@('-' : _) <- map unLoc targets] $ \word ->
-    liftIO (ioError (userError ("GHC has no flag " ++ word)))
+    liftIO (throwIO (ErrorCall ("GHC has no flag " ++ word)))
   _ <- setSessionDynFlags flags {ghcLink = NoLink, hooks = (hooks flags) {runPhaseHook = Just phase}}
   setTargets =<< mapM (\target -> guessTarget (unLoc target) Nothing) targets
   action
