@@ -141,6 +141,27 @@ Atom append_force(Program *program, Function *function, Statements *out, Atom at
     return value;
 }
 
+static Atom append_conversion(Program *program, Function *function, Statements *out,
+                              Primitive primitive, Atom atom) {
+    Variable result = function_add_variable(program, function, NULL, primitives[primitive].result);
+    vec_push(&program->arena, out,
+             primitive_make(program, primitive, result, atom, function_origin(function)));
+    return result;
+}
+
+Atom append_boxed(Program *program, Function *function, Statements *out, Atom atom) {
+    Type type = atom_type(program, function, atom);
+    Primitive box = type == TYPE_RAW_WORD ? PRIMITIVE_BOX_WORD : PRIMITIVE_BOX;
+    return type_is_raw(type) ? append_conversion(program, function, out, box, atom) : atom;
+}
+
+Atom append_as(Program *program, Function *function, Statements *out, Atom atom, Type type,
+               Origin origin) {
+    Primitive unbox = type == TYPE_RAW_WORD ? PRIMITIVE_UNBOX_WORD : PRIMITIVE_UNBOX;
+    atom = type & TYPE_THUNK ? atom : append_force(program, function, out, atom, origin);
+    return type_is_raw(type) ? append_conversion(program, function, out, unbox, atom) : atom;
+}
+
 void append_fields(Program *program, Function *function, Statements *out, Atom cell,
                    const Shape *shape, const Statement *check, Atoms *fields) {
     for (uint32_t i = 0; i < shape->field_count; i++) {

@@ -15,11 +15,15 @@ typedef struct {
     Function *finder, *skipper;
 } Split;
 
-static Statement *next_turn(const Split *split, const Block *block) {
+Statement *loop_next_turn(const Function *loop, const Block *block) {
     const Statement *call = block_tail_call(block);
-    return call && call->kind == STATEMENT_CALL && call->callee == split->loop
+    return call && call->kind == STATEMENT_CALL && call->callee == loop
                ? &vec_last(&block->statements)
                : NULL;
+}
+
+static Statement *next_turn(const Split *split, const Block *block) {
+    return loop_next_turn(split->loop, block);
 }
 
 static bool block_prints(const Split *split, const Block *block) {
@@ -70,8 +74,8 @@ static bool has_silent_turn(Arena *arena, const Split *split) {
     return false;
 }
 
-static Function *copy_of_loop(const Split *split) {
-    Function *copy = function_copy(split->program, split->loop);
+Function *loop_copy(Program *program, const Function *loop) {
+    Function *copy = function_copy(program, loop);
     copy->captured_count = 0;
     copy->takes_rest = false;
     return copy;
@@ -141,7 +145,7 @@ static void make_skipper(const Split *split) {
 
 static Function *make_printer(const Split *split) {
     Program *program = split->program;
-    Function *printer = copy_of_loop(split);
+    Function *printer = loop_copy(split->program, split->loop);
     Block *entry = printer->blocks.items[0];
     Variable turns = function_add_variable(program, printer, NULL, TYPE_LAZY);
     Statements loads = {0};
@@ -174,7 +178,7 @@ static const Shape *shape_of_turns(Program *program, uint32_t argument_count) {
 }
 
 static Function *make_whole(const Split *split) {
-    Function *whole = copy_of_loop(split);
+    Function *whole = loop_copy(split->program, split->loop);
     Block *entry = whole->blocks.items[0];
     whole->blocks.count = 1;
     entry->statements.count = 0;
@@ -207,8 +211,8 @@ Function *split_scan(const Survey *survey, Function *loop) {
     Split split = start_split(&scratch, survey, loop);
     find_output(&scratch, survey, &split);
     split.turn = shape_of_turns(survey->program, function_parameters(loop)->count);
-    split.finder = copy_of_loop(&split);
-    split.skipper = copy_of_loop(&split);
+    split.finder = loop_copy(survey->program, loop);
+    split.skipper = loop_copy(survey->program, loop);
     split.finder->is_effectful = split.skipper->is_effectful = false;
     make_finder(&split);
     make_skipper(&split);

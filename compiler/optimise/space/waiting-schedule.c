@@ -6,6 +6,7 @@
    a shared stream, or of a stream that is made from one, is wanted ahead of the first. */
 #include "compiler/optimise/copy.h"
 #include "compiler/optimise/space/waiting.h"
+#include "form/effects.h"
 
 /* These keep the work linear: how many uses of a variable each is compared with, and how many
    blocks may lie between a join point and the test that leads to it. */
@@ -187,8 +188,12 @@ static Value inherit(const Scheduler *scheduler, const Atoms *inputs) {
 static void settle(Scheduler *scheduler, Variable variable, Value heir, bool is_entangled) {
     Value *value = &scheduler->values[variable];
     uint32_t here = scheduler->schedule.timings[variable].defined_at;
-    bool is_raw = type_is_raw(*variable_type(scheduler->schedule.function, variable));
-    value->earliest = is_raw ? UINT32_MAX : heir.earliest;
+    /* A thunk cannot hold an unboxed number, but it can compute that again. */
+    const Statement *definition = scheduler->schedule.points.items[here].statement;
+    bool is_stuck = is_unboxed(&scheduler->schedule, variable) &&
+                    !(definition && definition->kind == STATEMENT_PRIMITIVE &&
+                      !statement_has_effect(scheduler->survey->program, definition));
+    value->earliest = is_stuck ? UINT32_MAX : heir.earliest;
     value->may_walk = heir.may_walk &&
                       (flow_type(scheduler->survey->flow, scheduler->schedule.function, variable) &
                        (TYPE_THUNK | TYPE_COMPOUND));
@@ -223,9 +228,14 @@ static void entangle(const Scheduler *scheduler, const Statement *statement) {
         }
     }
     uint64_t related = streams | walking;
-    if (streams && related & (related - 1)) {
-        scheduler->survey->habits[statement->callee->index].entangled |= streams;
-        scheduler->survey->habits[statement->callee->index].walking |= walking;
+    Habits *callee = &scheduler->survey->habits[statement->callee->index];
+    bool is_given_global = streams && callee->conduct & MAY_READ_GLOBAL_STREAM &&
+                           !callee->is_recursive &&
+                           scheduler->values[scheduler->globals].shared_since;
+    if (is_given_global || (streams && related & (related - 1))) {
+        callee->entangled |= streams;
+        callee->walking |= walking;
+        callee->is_given_global |= is_given_global;
     }
 }
 
@@ -259,15 +269,15 @@ static bool schedule_walk(Scheduler *scheduler, uint32_t here, const Habits *hab
                           const Value *heir) {
     Schedule *schedule = &scheduler->schedule;
     Statement *walk = schedule->points.items[here].statement;
-    if (walk->kind == STATEMENT_CALL && habits->conduct & MAY_PRINT &&
-        habits->group != scheduler->habits->group &&
-        first_walk(schedule, here, heir->shared_since)) {
-        vec_push(&schedule->arena, &schedule->printing, walk);
-    }
     uint32_t limit = heir->earliest > heir->shared_since ? heir->earliest : heir->shared_since;
     bool moves = walk->kind != STATEMENT_GLOBAL && can_move(scheduler, walk, habits);
-    schedule->timings[walk->results[0]].wanted_at = moves ? first_walk(schedule, here, limit) : 0;
-    return schedule->timings[walk->results[0]].wanted_at;
+    uint32_t wanted_at = moves ? first_walk(schedule, here, limit) : 0;
+    if (statement_calls_or_suspends(walk) && habits->group != scheduler->habits->group) {
+        bool is_blocked = wanted_at != first_walk(schedule, here, heir->shared_since);
+        vec_push(&schedule->arena, &schedule->walks, (Walk){walk, is_blocked});
+    }
+    schedule->timings[walk->results[0]].wanted_at = wanted_at;
+    return wanted_at;
 }
 
 /* Says whether running the statement may walk a shared stream. */
@@ -330,7 +340,7 @@ static void want_inputs(Schedule *schedule, Variable variable) {
     schedule->moves_any |= wanted_at != 0;
     vec_each (input, &inputs) {
         Timing *timing = atom_is_variable(*input) ? &schedule->timings[*input] : NULL;
-        if (timing && timing->defined_at >= wanted_at) {
+        if (timing && (timing->defined_at >= wanted_at || is_unboxed(schedule, *input))) {
             timing->wanted_at = sooner(timing->wanted_at, wanted_at);
         }
     }
@@ -369,7 +379,7 @@ Schedule schedule_function(const Survey *survey, Function *function) {
     for (uint32_t at = function->blocks.count; at-- > 0;) {
         note_block(&scheduler, at);
     }
-    globals->shared_since = is_shared(&scheduler, globals, false);
+    globals->shared_since = is_shared(&scheduler, globals, scheduler.habits->is_given_global);
     pass_forwards(&scheduler);
     pass_backwards(schedule);
     return *schedule;

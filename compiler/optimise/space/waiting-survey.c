@@ -58,6 +58,10 @@ static void spread(Arena *arena, Survey *survey, const Edges *edges, const unsig
     unsigned *conduct = arena_array(arena, unsigned, groups.count);
     bool *is_repeated = arena_copy(arena, groups.is_cyclic, groups.count * sizeof(bool));
     uint32_t function_count = survey->program->functions.count;
+    bool *runs_once = arena_array(arena, bool, edges->count);
+    vec_each (global, &survey->program->globals) {
+        runs_once[(*global)->function->index] = true;
+    }
     for (uint32_t i = 0; i < edges->count; i++) {
         uint32_t node = groups.members[i];
         uint32_t group = groups.of[node];
@@ -72,7 +76,7 @@ static void spread(Arena *arena, Survey *survey, const Edges *edges, const unsig
         uint32_t node = groups.members[i];
         uint32_t group = groups.of[node];
         vec_each (next, &edges->items[node]) {
-            is_repeated[groups.of[*next]] |= is_repeated[group];
+            is_repeated[groups.of[*next]] |= is_repeated[group] && !runs_once[*next];
         }
         survey->habits[node] = (Habits){.conduct = conduct[group],
                                         .group = group,

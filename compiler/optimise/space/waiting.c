@@ -2,8 +2,8 @@
    of xs while `sum` runs. The runtime can evaluate a suspended `length` early, in step with `sum`,
    but it can do nothing about a frame. So each later walk of a shared stream gets a *stand-in*: a
    thunk that is made ahead of the first walk, and forced where the call stood. Whatever it needs
-   that is not yet there gets a stand-in too. A helper that prints cannot be suspended, so it is put
-   in line, and its walks get stand-ins of their own. Making a thunk evaluates nothing, so the order
+   that is not yet there gets a stand-in too. A helper that prints cannot be suspended, nor can one
+   that needs the first walk's result. So it is put in line, and its walks get stand-ins of their own. Making a thunk evaluates nothing, so the order
    of evaluation stays as it was.
 
    A stand-in may go ahead of the tests that guard its call, so this must run before any pass that
@@ -13,8 +13,8 @@
 #include "compiler/optimise/flow-passes.h"
 #include "compiler/optimise/specialise/specialiser.h"
 
-/* Each round reaches one helper deeper. */
-enum { MOST_ROUNDS = 8 };
+/* Each round reaches one helper deeper, or one loop further along a row of them. */
+enum { MOST_ROUNDS = 16 };
 
 typedef struct {
     Program *program;
@@ -48,20 +48,46 @@ static Statement thunk_of_blocks(const Rewriter *rewriter, const Block *blocks, 
     return thunk;
 }
 
-/* A statement that evaluates nothing, and whose result has the value of the original's. */
-static Statement suspended(const Rewriter *rewriter, const Statement *original, uint32_t point) {
+static bool defines(const Statements *statements, Variable variable) {
+    vec_each (statement, statements) {
+        if (statement->results[0] == variable) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* A copy of the statement whose operands are as they are at the point. What it needs first goes
+   into the stand-in's body, where each unboxed operand is computed again. */
+/* NOLINTNEXTLINE(misc-no-recursion): as deep as one arithmetic expression */
+static Statement copy_at(const Rewriter *rewriter, const Statement *original, uint32_t point,
+                         Statements *body) {
     Program *program = rewriter->program;
-    Block body = {0};
+    const Schedule *schedule = rewriter->schedule;
     Statement copy = *original;
     copy.operands = atoms_copy(program, original->operands.items, original->operands.count);
     copy.unchecked = false;
     vec_each (operand, &copy.operands) {
-        bool may_be_lazy = copy.kind == STATEMENT_CELL ||
-                           atom_type(program, rewriter->schedule->function, *operand) & TYPE_THUNK;
-        *operand = available_at(rewriter, *operand, point);
-        *operand = may_be_lazy ? *operand
-                               : append_value(rewriter, &body.statements, *operand, copy.origin);
+        if (!is_unboxed(schedule, *operand)) {
+            bool may_be_lazy = copy.kind == STATEMENT_CELL ||
+                               atom_type(program, schedule->function, *operand) & TYPE_THUNK;
+            *operand = available_at(rewriter, *operand, point);
+            *operand = may_be_lazy ? *operand : append_value(rewriter, body, *operand, copy.origin);
+        } else if (!defines(body, *operand)) {
+            const Point *definition =
+                &schedule->points.items[schedule->timings[*operand].defined_at];
+            Statement again = copy_at(rewriter, definition->statement, point, body);
+            vec_push(&program->arena, body, again);
+        }
     }
+    return copy;
+}
+
+/* A statement that evaluates nothing, and whose result has the value of the original's. */
+static Statement suspended(const Rewriter *rewriter, const Statement *original, uint32_t point) {
+    Program *program = rewriter->program;
+    Block body = {0};
+    Statement copy = copy_at(rewriter, original, point, &body.statements);
     if (!body.statements.count && (statement_allocates(&copy) || copy.kind == STATEMENT_GLOBAL ||
                                    copy.kind == STATEMENT_CALL)) {
         copy.kind = copy.kind == STATEMENT_CALL ? STATEMENT_THUNK : copy.kind;
@@ -152,7 +178,8 @@ static void make_stand_ins(Rewriter *rewriter) {
             }
         }
         vec_each (statement, &(*block)->statements) {
-            if (schedule->timings[statement->results[0]].wanted_at) {
+            if (schedule->timings[statement->results[0]].wanted_at &&
+                !is_unboxed(schedule, statement->results[0])) {
                 make_stand_in(rewriter, statement->results[0], statement);
             }
         }
@@ -193,31 +220,67 @@ static bool is_library_internal(const Function *helper) {
     return !helper->from_prelude && source && source->is_prelude && source->is_foreign;
 }
 
-/* See Note [The budget]. */
-static bool inline_helpers(const Survey *survey, Schedule *schedule) {
-    Function **bodies =
-        arena_array(&schedule->arena, Function *, schedule->function->variables.count);
-    vec_each (call, &schedule->printing) {
-        Function *helper = (*call)->callee;
-        bool loops = survey->habits[helper->index].is_recursive;
-        if (!is_library_internal(helper) && (!loops || can_split_scan(survey, helper)) &&
-            mention_pays(survey->program, *call, function_size(helper))) {
-            bodies[(*call)->results[0]] = loops ? split_scan(survey, helper) : helper;
+static bool has_one_caller(const Mentions *mentions, const Function *function) {
+    uint32_t others = 0;
+    vec_each (site, &mentions->all) {
+        others += site->caller != function;
+    }
+    return others == 1 && !mentions->is_closed_over && !mentions->is_entry;
+}
+
+/* The code that, in the walk's place, would let more wait; or NULL. See Note [The budget]. */
+static Function *open_walk(const Survey *survey, const Mentions *mentioned, const Function *caller,
+                           const Walk *walk) {
+    Statement *call = walk->statement;
+    Function *helper = call->callee;
+    uint32_t size = function_size(helper);
+    bool is_blocked = walk->is_blocked && call->kind == STATEMENT_CALL;
+    bool prints = statement_habits(survey, caller, call).conduct & MAY_PRINT;
+    Function *body = NULL;
+    if (is_library_internal(helper)) {
+        return NULL;
+    }
+    if (!survey->habits[helper->index].is_recursive) {
+        body = is_blocked && (prints || !helper->from_prelude) ? helper : NULL;
+    } else {
+        body = part_loop(survey, helper, is_blocked);
+        if (!body && is_blocked && prints && can_split_scan(survey, helper)) {
+            return mention_pays(survey->program, call, size) ? split_scan(survey, helper) : NULL;
         }
     }
-    return schedule->printing.count &&
-           function_expand_calls(survey->program, schedule->function, choose_helper, bodies, false);
+    uint32_t growth = body && function_size(body) > size ? function_size(body) - size : 0;
+    growth += has_one_caller(&mentioned[helper->index], helper) ? 0 : size;
+    return body && mention_pays(survey->program, call, growth) ? body : NULL;
+}
+
+static bool open_walks(const Survey *survey, const Mentions *mentioned, Schedule *schedule) {
+    Function **bodies =
+        arena_array(&schedule->arena, Function *, schedule->function->variables.count);
+    bool changed = false;
+    vec_each (walk, &schedule->walks) {
+        Function *body = open_walk(survey, mentioned, schedule->function, walk);
+        if (body && walk->statement->kind == STATEMENT_THUNK) {
+            walk->statement->callee = body;
+        }
+        bodies[walk->statement->results[0]] = body;
+        changed |= body != NULL;
+    }
+    if (changed) {
+        function_expand_calls(survey->program, schedule->function, choose_helper, bodies, false);
+    }
+    return changed;
 }
 
 /* False if it put helpers in line, which outdates the survey. Otherwise all is done. */
 static bool try_to_finish(Program *program, bool may_inline) {
     Arena arena = {0};
     Survey survey = survey_program(&arena, program);
+    const Mentions *mentioned = program_mentions(&arena, program);
     VEC(Schedule) schedules = {0};
     bool grew = false;
     vec_each (index, &survey.order) {
         Schedule schedule = schedule_function(&survey, program->functions.items[*index]);
-        grew |= may_inline && inline_helpers(&survey, &schedule);
+        grew |= may_inline && open_walks(&survey, mentioned, &schedule);
         if (schedule.moves_any) {
             vec_push(&arena, &schedules, schedule);
         } else {

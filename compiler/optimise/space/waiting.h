@@ -18,6 +18,7 @@ typedef struct {
     /* The parameters that one caller makes of the same stream, as the sum and the list in
        (average (sum xs) xs), and those of them that may walk it when they are forced. */
     uint64_t entangled, walking;
+    bool is_given_global; /* a caller gives it a top-level stream, and it reads one too */
 } Habits;
 
 typedef struct {
@@ -42,6 +43,13 @@ typedef struct {
     uint32_t wanted_at; /* the point ahead of which a thunk must stand for it, or 0 */
 } Timing;
 
+/* A call or thunk that walks a shared stream. */
+typedef struct {
+    Statement *statement;
+    /* It follows another walk, and cannot go ahead of that: it prints, or needs a later value. */
+    bool is_blocked;
+} Walk;
+
 /* What is to be done in one function. */
 typedef struct {
     Arena arena;
@@ -50,9 +58,12 @@ typedef struct {
     VEC(Point) points;
     Timing *timings; /* by variable */
     bool moves_any;
-    /* The calls that would wait if they did not print. */
-    VEC(Statement *) printing;
+    VEC(Walk) walks;
 } Schedule;
+
+static inline bool is_unboxed(const Schedule *schedule, Atom atom) {
+    return atom_is_variable(atom) && type_is_raw(schedule->function->variables.items[atom].type);
+}
 
 static inline bool runs_code(const Statement *statement) {
     return statement->kind == STATEMENT_PRIMITIVE
@@ -76,7 +87,18 @@ Atoms schedule_inputs(Schedule *schedule, Variable variable);
 /* One of those: the block's condition, or what it passes for the parameter. Otherwise NO_ATOM. */
 Atom input_at_exit(const Function *function, const Block *from, Variable parameter);
 
+/* waiting-exits.c */
+
+/* A function to take the place of the loop, which calls the turns and then does what follows them.
+   NULL if that would let no walk wait. */
+Function *part_loop(const Survey *survey, Function *loop, bool is_blocked);
+
 /* waiting-scans.c */
+
+/* The loop's tail call of itself that ends the block, or NULL. */
+Statement *loop_next_turn(const Function *loop, const Block *block);
+/* A copy that is only ever called. */
+Function *loop_copy(Program *program, const Function *loop);
 
 /* Whether the loop has silent turns, and they can be run apart from the others. */
 bool can_split_scan(const Survey *survey, Function *loop);

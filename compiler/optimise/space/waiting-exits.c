@@ -1,0 +1,335 @@
+/* Parts a loop from the code that follows it. GHC puts whatever is done with a fold's result into
+   the fold's last turn, so that in `sum xs / length xs` the first loop carries xs along for the
+   second, and no statement stands where it could be given a stand-in. Here the loop returns a cell
+   that says by which way it left, with the values that are needed there. Its caller does the rest.
+ */
+#include "compiler/optimise/copy.h"
+#include "compiler/optimise/space/waiting.h"
+#include "form/effects.h"
+
+/* Code that several ways out share is copied for each. */
+enum { MOST_WAYS_OUT = 8 };
+
+typedef struct {
+    Arena arena;
+    const Survey *survey;
+    Program *program;
+    Function *loop;
+    Statement **definitions;
+    /* By block. One that can only fail stays in the loop if the loop leads to it. */
+    bool *may_loop, *may_return, *is_inside, *is_after;
+    /* By variable: whether it is the same on every turn, as a parameter that is handed on, a
+       top-level value, or the value of one of those; and whether a turn reads it. */
+    bool *is_invariant, *is_read;
+    Indices ways_out;
+} Parting;
+
+static Variable unforced(const Parting *parting, Atom atom) {
+    for (const Statement *force; (force = defined_as(parting->definitions, atom, STATEMENT_FORCE));) {
+        atom = force->operands.items[0];
+    }
+    return atom;
+}
+
+static void sort_blocks(Parting *parting) {
+    const Function *loop = parting->loop;
+    for (uint32_t at = loop->blocks.count; at-- > 0;) {
+        const Block *block = loop->blocks.items[at];
+        parting->may_loop[at] = loop_next_turn(loop, block);
+        parting->may_return[at] = block->exit.kind == EXIT_RETURN;
+        for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
+            parting->may_loop[at] |= parting->may_loop[block->exit.targets[i]];
+            parting->may_return[at] |= parting->may_return[block->exit.targets[i]];
+        }
+    }
+    parting->is_inside[0] = true;
+    for (uint32_t at = 0; at < loop->blocks.count; at++) {
+        const Exit *exit = &loop->blocks.items[at]->exit;
+        for (uint32_t i = 0; i < exit_target_count(exit); i++) {
+            uint32_t next = exit->targets[i];
+            bool leaves = !parting->may_loop[next] && parting->may_return[next];
+            parting->is_inside[next] |= parting->is_inside[at] && !leaves;
+            parting->is_after[next] |= parting->is_after[at] || leaves;
+            if (leaves && parting->may_loop[at]) {
+                vec_push(&parting->arena, &parting->ways_out, next);
+            }
+        }
+    }
+}
+
+static void note_reads(Parting *parting, const Atoms *atoms) {
+    vec_each (atom, atoms) {
+        if (atom_is_variable(*atom)) {
+            parting->is_read[*atom] = true;
+        }
+    }
+}
+
+static void sort_variables(Parting *parting) {
+    const Function *loop = parting->loop;
+    const Atoms *parameters = function_parameters(loop);
+    vec_each (parameter, parameters) {
+        parting->is_invariant[*parameter] = true;
+    }
+    for (uint32_t at = 0; at < loop->blocks.count; at++) {
+        const Block *block = loop->blocks.items[at];
+        const Statement *turn = loop_next_turn(loop, block);
+        for (uint32_t i = 0; turn && i < parameters->count; i++) {
+            Atom passed = turn->operands.items[i];
+            parting->is_invariant[parameters->items[i]] &=
+                unforced(parting, passed) == parameters->items[i];
+            note_reads(parting, &(Atoms){&passed, passed != parameters->items[i], 1});
+        }
+        for (uint32_t i = 0; parting->is_inside[at] && i < block->statements.count; i++) {
+            if (&block->statements.items[i] != turn) {
+                note_reads(parting, &block->statements.items[i].operands);
+            }
+        }
+        if (parting->is_inside[at]) {
+            note_reads(parting, &block->exit.operands);
+        }
+    }
+    for (Variable variable = 0; variable < loop->variables.count; variable++) {
+        Atom origin = unforced(parting, variable);
+        parting->is_invariant[variable] =
+            atom_is_variable(origin) && (parting->is_invariant[origin] ||
+                                         defined_as(parting->definitions, origin, STATEMENT_GLOBAL));
+    }
+}
+
+static void start_parting(Parting *parting, const Survey *survey, Function *loop) {
+    *parting = (Parting){.survey = survey, .program = survey->program, .loop = loop};
+    Arena *arena = &parting->arena;
+    parting->definitions = function_definitions(arena, loop);
+    parting->may_loop = arena_array(arena, bool, loop->blocks.count);
+    parting->may_return = arena_array(arena, bool, loop->blocks.count);
+    parting->is_inside = arena_array(arena, bool, loop->blocks.count);
+    parting->is_after = arena_array(arena, bool, loop->blocks.count);
+    parting->is_invariant = arena_array(arena, bool, loop->variables.count);
+    parting->is_read = arena_array(arena, bool, loop->variables.count);
+    sort_blocks(parting);
+    sort_variables(parting);
+}
+
+static bool is_idle(const Parting *parting, Variable parameter) {
+    return parting->is_invariant[parameter] && !parting->is_read[parameter];
+}
+
+/* What the statements of the loop, or those after it, may do. */
+typedef struct {
+    bool prints, runs_long, has_stream, is_unfit;
+} Doings;
+
+static bool is_steady_stream(const Parting *parting, Atom atom) {
+    return atom_is_variable(atom) && parting->is_invariant[atom] &&
+           may_hold_stream(parting->survey->streams, parting->loop, atom);
+}
+
+static void note_doings(const Parting *parting, const Statement *statement, Doings *doings) {
+    Habits habits = statement_habits(parting->survey, parting->loop, statement);
+    bool is_long = habits.conduct & MAY_RUN_LONG && statement->kind != STATEMENT_GLOBAL;
+    doings->prints |= habits.conduct & MAY_PRINT;
+    doings->runs_long |= is_long;
+    doings->has_stream |= is_long && habits.conduct & MAY_READ_GLOBAL_STREAM;
+    doings->is_unfit |= statement_opens_bracket(statement) ||
+                        habits.group == parting->survey->habits[parting->loop->index].group;
+    vec_each (operand, &statement->operands) {
+        doings->has_stream |= is_steady_stream(parting, *operand);
+    }
+}
+
+static Doings doings_of(const Parting *parting, const bool *blocks) {
+    Doings doings = {0};
+    for (uint32_t at = 0; at < parting->loop->blocks.count; at++) {
+        const Block *block = parting->loop->blocks.items[at];
+        for (uint32_t i = 0; blocks[at] && i < block->statements.count; i++) {
+            if (&block->statements.items[i] != loop_next_turn(parting->loop, block)) {
+                note_doings(parting, &block->statements.items[i], &doings);
+            }
+        }
+    }
+    return doings;
+}
+
+static bool is_worthwhile(const Parting *parting, bool is_blocked) {
+    const Function *loop = parting->loop;
+    Doings inside = doings_of(parting, parting->is_inside);
+    Doings after = doings_of(parting, parting->is_after);
+    bool fits = !inside.is_unfit && !after.is_unfit && !loop->returned_shape && !loop->raw_result &&
+                parting->ways_out.count && parting->ways_out.count <= MOST_WAYS_OUT;
+    bool carries = false;
+    vec_each (parameter, function_parameters(loop)) {
+        carries |= is_idle(parting, *parameter);
+    }
+    vec_each (way, &parting->ways_out) {
+        fits &= !loop->blocks.items[*way]->parameters.count;
+    }
+    return fits && ((after.runs_long && after.has_stream) ||
+                    (is_blocked && (carries || (after.prints && !inside.prints))));
+}
+
+/* The code from a way out on, as a function. */
+static Function *outline_sequel(Parting *parting, uint32_t first, Atoms *arguments) {
+    const Function *loop = parting->loop;
+    uint32_t *places = arena_array(&parting->arena, uint32_t, loop->blocks.count);
+    bool *is_reached = arena_array(&parting->arena, bool, loop->blocks.count);
+    VEC(Block) blocks = {0};
+    is_reached[first] = true;
+    for (uint32_t at = first; at < loop->blocks.count; at++) {
+        const Block *block = loop->blocks.items[at];
+        if (is_reached[at]) {
+            places[at] = blocks.count;
+            vec_push(&parting->arena, &blocks, *block);
+            for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
+                is_reached[block->exit.targets[i]] = true;
+            }
+        }
+    }
+    vec_each (block, &blocks) {
+        for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
+            block->exit.targets[i] = places[block->exit.targets[i]];
+        }
+    }
+    return function_outline(parting->program, loop, blocks.items, blocks.count, arguments);
+}
+
+/* Makes the loop return, at a way out, those of the sequel's arguments that vary. */
+static const Shape *return_at(const Parting *parting, Function *turns, uint32_t way,
+                              const Atoms *arguments) {
+    Program *program = parting->program;
+    Atoms fields = {0};
+    const char **names = arena_array(&program->arena, const char *, arguments->count + 1);
+    Block *block = turns->blocks.items[way];
+    block->statements = (Statements){0};
+    vec_each (argument, arguments) {
+        if (!parting->is_invariant[*argument]) {
+            names[fields.count] = arena_format(&program->arena, "result-%u", fields.count + 1);
+            vec_push(&program->arena, &fields,
+                     append_boxed(program, turns, &block->statements, *argument));
+        }
+    }
+    if (!fields.count) {
+        names[0] = "nothing";
+        vec_push(&program->arena, &fields, constant_of_kind(program, CONSTANT_NIL));
+    }
+    Variable result = function_add_variable(program, turns, NULL, TYPE_VALUE);
+    Statement cell = statement_make(program, STATEMENT_CELL, result, fields.items, fields.count,
+                                    function_origin(turns));
+    cell.shape = program_add_shape(program, "outcome", names, fields.count);
+    vec_push(&program->arena, &block->statements, cell);
+    block->exit = (Exit){.kind = EXIT_RETURN, .operands = atoms_copy(program, &result, 1)};
+    return cell.shape;
+}
+
+/* An invariant's value outside the loop, which has evaluated it if it must be so. */
+static Atom append_invariant(const Parting *parting, Function *whole, Statements *out,
+                             Variable variable) {
+    Variable origin = unforced(parting, variable);
+    Atom value = origin;
+    if (parting->definitions[origin]) {
+        Statement load = *parting->definitions[origin];
+        value = load.results[0] = variable_like(parting->program, whole, whole, origin);
+        vec_push(&parting->program->arena, out, load);
+    }
+    return origin == variable ? value
+                              : append_force(parting->program, whole, out, value,
+                                             parting->definitions[variable]->origin);
+}
+
+static void call_sequel(const Parting *parting, Function *whole, Block *block, Atom outcome,
+                        const Shape *shape, Function *sequel, Atoms arguments) {
+    Program *program = parting->program;
+    Atoms fields = {0};
+    append_fields(program, whole, &block->statements, outcome, shape, NULL, &fields);
+    const Atom *field = fields.items;
+    vec_each (argument, &arguments) {
+        *argument = parting->is_invariant[*argument]
+                        ? append_invariant(parting, whole, &block->statements, *argument)
+                        : append_as(program, whole, &block->statements, *field++,
+                                    *variable_type(whole, *argument), function_origin(whole));
+    }
+    block_end_with_call(program, whole, block, sequel, arguments, function_origin(whole));
+}
+
+static Atoms without_idle(const Parting *parting, const Atoms *atoms) {
+    Atoms kept = {0};
+    for (uint32_t i = 0; i < atoms->count; i++) {
+        if (!is_idle(parting, function_parameters(parting->loop)->items[i])) {
+            vec_push(&parting->program->arena, &kept, atoms->items[i]);
+        }
+    }
+    return kept;
+}
+
+static void close_loop(const Parting *parting, Function *turns) {
+    Block *entry = turns->blocks.items[0];
+    entry->parameters = without_idle(parting, &entry->parameters);
+    function_tidy(parting->program, turns);
+    turns->is_effectful = false;
+    vec_each (block, &turns->blocks) {
+        Statement *turn = loop_next_turn(parting->loop, *block);
+        if (turn) {
+            turn->callee = turns;
+            turn->operands = without_idle(parting, &turn->operands);
+        }
+        vec_each (statement, &(*block)->statements) {
+            turns->is_effectful |= statement_has_effect(parting->program, statement);
+        }
+    }
+}
+
+/* Ends the last block with a test of the outcome's shape, and gives the block for a match. */
+static Block *add_test(const Parting *parting, Function *whole, Atom outcome, const Shape *shape) {
+    Program *program = parting->program;
+    Block *block = vec_last(&whole->blocks);
+    Variable matches = function_add_variable(program, whole, NULL, TYPE_BOOLEAN);
+    Statement test =
+        statement_make(program, STATEMENT_IS, matches, &outcome, 1, function_origin(whole));
+    test.shape = shape;
+    vec_push(&program->arena, &block->statements, test);
+    uint32_t yes = function_add_block(program, whole);
+    uint32_t no = function_add_block(program, whole);
+    block->exit = (Exit){EXIT_BRANCH, atoms_copy(program, &matches, 1), {yes, no}};
+    return whole->blocks.items[yes];
+}
+
+static const Function *choose_sequel(void *context, const Statement *call, bool is_tail) {
+    (void)is_tail;
+    return call->callee == context ? NULL : call->callee;
+}
+
+static Function *part(Parting *parting) {
+    Program *program = parting->program;
+    function_note_evaluated(parting->loop);
+    Function *turns = loop_copy(program, parting->loop);
+    Function *whole = loop_copy(program, parting->loop);
+    Block *entry = whole->blocks.items[0];
+    Atoms passed = without_idle(parting, &entry->parameters);
+    Variable outcome = function_add_variable(program, whole, NULL, TYPE_VALUE);
+    Statement call = statement_make(program, STATEMENT_CALL, outcome, passed.items, passed.count,
+                                    function_origin(whole));
+    call.callee = turns;
+    whole->blocks.count = 1;
+    entry->statements.count = 0;
+    vec_push(&program->arena, &entry->statements, call);
+    vec_each (way, &parting->ways_out) {
+        Atoms arguments;
+        Function *sequel = outline_sequel(parting, *way, &arguments);
+        const Shape *shape = return_at(parting, turns, *way, &arguments);
+        Block *block = way == &vec_last(&parting->ways_out)
+                           ? vec_last(&whole->blocks)
+                           : add_test(parting, whole, outcome, shape);
+        call_sequel(parting, whole, block, outcome, shape, sequel, arguments);
+    }
+    close_loop(parting, turns);
+    function_expand_calls(program, whole, choose_sequel, turns, false);
+    return whole;
+}
+
+Function *part_loop(const Survey *survey, Function *loop, bool is_blocked) {
+    Parting parting;
+    start_parting(&parting, survey, loop);
+    Function *whole = is_worthwhile(&parting, is_blocked) ? part(&parting) : NULL;
+    arena_free(&parting.arena);
+    return whole;
+}
