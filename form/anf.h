@@ -213,6 +213,7 @@ typedef struct {
     bool is_unbounded; /* arithmetic gives integers of any size, and does not overflow */
     /* Another optimiser has inlined what pays, and no error names a library function's caller. */
     bool is_preoptimised;
+    bool is_haskell; /* which decides only the words of a report */
     Map interned;
 } Program;
 

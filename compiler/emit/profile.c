@@ -33,13 +33,21 @@ static const char *stack_of(const Body *body) {
     return body->places ? "sp" : "NULL";
 }
 
+/* Haskell's constructors are no nouns, and its pairs are not those of the form. */
+static const char *cell_noun(Emitter *emitter, const Shape *shape) {
+    return !emitter->program->is_haskell     ? shape->name
+           : shape == emitter->program->pair ? "list cell"
+           : shape->name[0] == '('           ? "tuple"
+                                             : arena_format(emitter->arena, "%s cell", shape->name);
+}
+
 void profile_birth(Body *body, const Statement *statement, uint32_t offset) {
     Emitter *emitter = body->emitter;
     if (emitter->profile) {
         bool is_thunk = statement->kind == STATEMENT_THUNK;
         const char *what = is_thunk                               ? "thunk"
                            : statement->kind == STATEMENT_CLOSURE ? "closure"
-                                                                  : statement->shape->name;
+                                                                  : cell_noun(emitter, statement->shape);
         line(body, "ANF_BORN(sp, hp + %u, %u, countdowns, %u);", offset,
              cell_words(emitter, statement), maker_of(emitter, statement->origin, is_thunk, what));
     }
@@ -119,6 +127,8 @@ void profile_names(Emitter *emitter, const char *descriptor, const Function *fun
     for (uint32_t i = 0; i < count && i < MOST_NAMED_SLOTS; i++) {
         const char *name =
             atom_is_variable(slots[i]) ? function->variables.items[slots[i]].name : NULL;
+        /* The optimiser names a variable after its field, and Haskell's may have just a number. */
+        name = name && emitter->program->is_haskell && strchr(name, '-') ? NULL : name;
         int length = name ? (int)strcspn(name, "\n") : 0;
         text_format(emitter->arena, &names, "%.*s\n", length < LONGEST_NAME ? length : LONGEST_NAME,
                     name ? name : "");

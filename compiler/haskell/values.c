@@ -13,6 +13,7 @@ typedef struct Top {
     Atom constant;
     Unit *unit; /* NULL until it is mentioned */
     const Global *global;
+    const char *name; /* the programmer's, or NULL */
 } Top;
 
 /* Longer rows of names for one thing are left to the optimiser: they may go round in a circle. */
@@ -20,6 +21,12 @@ enum { MOST_ALIASES = 8 };
 /* A static list takes 16 bytes for each character, and no code. A longer one is made as it is read.
  */
 enum { LONGEST_STATIC_STRING = 1000 };
+
+/* Counting again costs a few instructions a cell, and keeping this many costs megabytes. */
+enum { LONG_RANGE = 50000 };
+
+static const char ranges[] = "base:Anf.Sequences:";
+static const char lists[] = "base:Data.List:";
 
 const char *binder_name(Lowering *lowering, const Datum *binder) {
     return binder->kind == DATUM_LIST
@@ -61,37 +68,74 @@ static Definition *definition_of(Lowering *lowering, const Datum *global) {
     return definition;
 }
 
-/* GHC numbers the pieces that it cuts from a function, and their positions say whose they are. */
-static const char *definition_name(Lowering *lowering, const Definition *definition,
-                                   const char *enclosing) {
+/* The first position within an expression, along its lets and the subjects of its cases; or NULL. */
+static const Datum *first_position(const Datum *expression) {
+    for (CoreKind kind; (kind = core_kind(expression)) != CORE_AT;) {
+        const Datum *inner = kind == CORE_CASE  ? expression->items[CASE_SUBJECT]
+                             : kind == CORE_LET ? expression->items[1]->items[1]
+                                                : NULL;
+        if (inner && core_kind(inner) == CORE_AT) {
+            return inner;
+        }
+        if (kind == CORE_CASE && expression->count > CASE_ALTERNATIVES) {
+            expression = expression->items[expression->count - 1]->items[2];
+        } else if (kind == CORE_LET || kind == CORE_LETREC || kind == CORE_LAMBDA) {
+            expression = expression->items[2];
+        } else {
+            return NULL;
+        }
+    }
+    return expression;
+}
+
+/* What GHC has cut from the user's code without a position stands where it is first used. */
+static Origin definition_origin(Lowering *lowering, const Definition *definition) {
+    Origin outer = lowering->at.origin;
+    const Datum *position = first_position(definition->value);
+    if (definition->is_library) {
+        lowering->at.origin = (Origin){.position = {.source = lowering->linker->library}};
+    } else if (position) {
+        enter_positions(lowering, position);
+    }
+    Origin origin = lowering->at.origin;
+    lowering->at.origin = outer;
+    return origin;
+}
+
+/* GHC calls a piece that it cuts from f either f12, or f_x if it was the local x. */
+static void name_definition(Lowering *lowering, Definition *definition, Origin *origin) {
     Arena *arena = &lowering->program->arena;
     const char *own = core_short_name(arena, definition->name);
     const char *name = core_source_name(arena, own);
-    if (enclosing && (!name || strncmp(name, enclosing, strlen(enclosing)) == 0)) {
-        return enclosing;
+    const char *local = name ? strchr(name + 1, '_') : NULL;
+    local = local && local[1] ? local : NULL;
+    if (!origin->function) {
+        origin->function = local ? arena_string(arena, name, (size_t)(local - name))
+                           : name ? name
+                                  : own;
     }
-    return name ? name : own;
+    const char *inner = strrchr(origin->function, '.');
+    if (name && strcmp(name, inner ? inner + 1 : origin->function) == 0) {
+        definition->lowered->name = name;
+    } else if (local) {
+        definition->lowered->name = core_source_name(arena, local + 1);
+    }
 }
 
 /* A polymorphic function of the libraries is copied for each caller, as the prelude is: its types
-   and demands are its caller's. */
+   and demands are its caller's. So are `lines`, `words` and ranges, whose lists may be long. */
 static Unit *unit_of(Lowering *lowering, Definition *definition) {
     if (definition->lowered->unit) {
         return definition->lowered->unit;
     }
-    Origin outer = lowering->at.origin;
-    lowering->at.origin = (Origin){.position = {.source = lowering->linker->library}};
-    const Datum *value = enter_positions(lowering, definition->value);
-    if (core_kind(value) == CORE_LAMBDA) {
-        enter_positions(lowering, value->items[2]);
-    }
-    Origin origin = lowering->at.origin;
-    lowering->at.origin = outer;
-    const char *name = definition_name(lowering, definition, origin.function);
-    origin.function = origin.function ? origin.function : name;
-    Unit *unit = lifter_add_unit(&lowering->lifter, &lowering->lifter.root, name, origin.position);
-    unit->function->from_prelude =
-        definition->is_library && definition->is_polymorphic && core_kind(value) == CORE_LAMBDA;
+    const Datum *value = core_bare(definition->value);
+    Origin origin = definition_origin(lowering, definition);
+    name_definition(lowering, definition, &origin);
+    Unit *unit = lifter_add_unit(&lowering->lifter, &lowering->lifter.root, origin.function,
+                                 origin.position);
+    bool is_on_lists = strstr(definition->name, lists) || strstr(definition->name, ranges);
+    unit->function->from_prelude = definition->is_library &&
+        (definition->is_polymorphic || is_on_lists) && core_kind(value) == CORE_LAMBDA;
     Cursor cursor = {unit, unit->function->blocks.items[0], TO_RETURN, origin};
     vec_push(lowering->arena, &lowering->definitions,
              body_task(lowering->program, cursor, definition->value));
@@ -231,6 +275,30 @@ static bool is_constant(Lowering *lowering, Definition *definition) {
     return definition->lowered->state == TOP_CONSTANT;
 }
 
+/* Whether it is a range such as [1 .. 1000000] or [0 ..], with constant bounds. GHC moves these to
+   the top level, where every cell would be kept for the next use. */
+static bool is_long_range(Lowering *lowering, const Definition *definition) {
+    const Datum *call = core_bare(definition->value);
+    const Datum *head = core_kind(call) == CORE_CALL ? core_bare(call->items[1]) : call;
+    if (head == call || core_kind(head) != CORE_GLOBAL || !strstr(head->literal.text, ranges)) {
+        return false;
+    }
+    bool is_long = strstr(head->literal.text, "integersBy") && call->count == 4; /* endless */
+    for (uint32_t i = 2; i < call->count; i++) {
+        const Datum *bound = core_bare(call->items[i]);
+        Definition *named = core_kind(bound) == CORE_GLOBAL ? definition_of(lowering, bound) : NULL;
+        Atom atom = 0;
+        if (named ? !is_constant(lowering, named) : !literal_constant(lowering, bound, &atom)) {
+            return false;
+        }
+        const Constant *number =
+            atom_constant(lowering->program, named ? named->lowered->constant : atom);
+        is_long |= number->kind == CONSTANT_INTEGER &&
+                   (number->integer >= LONG_RANGE || number->integer <= -LONG_RANGE);
+    }
+    return is_long;
+}
+
 static Atom lower_global(Lowering *lowering, Definition *definition) {
     Top *top = definition->lowered;
     if (is_constant(lowering, definition)) {
@@ -241,12 +309,15 @@ static Atom lower_global(Lowering *lowering, Definition *definition) {
         return constant_atom(lowering->program,
                              (Constant){.kind = CONSTANT_CLOSURE, .function = function});
     }
+    if (is_long_range(lowering, definition)) {
+        return add_mention(lowering, STATEMENT_THUNK, top->unit, (Atoms){0});
+    }
     if (!top->global) {
         top->global = program_add_global(lowering->program, function->name, function);
     }
     Statement *load = add_statement(lowering, STATEMENT_GLOBAL, NULL, 0, TYPE_LAZY);
     load->global = top->global;
-    lowering->at.unit->function->variables.items[load->results[0]].name = function->name;
+    lowering->at.unit->function->variables.items[load->results[0]].name = top->name;
     return load->results[0];
 }
 

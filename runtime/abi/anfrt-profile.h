@@ -22,7 +22,7 @@ typedef struct {
 typedef struct {
     const char *name;
     const char *const *pieces; /* of the text, up to a NULL */
-    bool is_foreign;           /* in another language, so no expression can be cut out of it */
+    bool is_foreign;           /* another compiler read it, so only its name says its syntax */
 } AnfSource;
 
 /* The lists without a count end in an entry of zeros. */

@@ -36,6 +36,9 @@ static bool is_widened(const AnfHolder *holder) {
 
 static AnfPhrase who_is(const AnfHolder *holder, const char *variable, uint32_t waiting_call) {
     AnfPhrase position = anf_position_phrase(holder->site);
+    if (holder->kind == ANF_IN_GLOBAL && anf_is_haskell()) { /* GHC may have moved it there */
+        return anf_phrase("the top-level value %s", anf_site_phrase(holder->site).text);
+    }
     if (holder->kind == ANF_IN_GLOBAL) {
         return anf_phrase("the top-level value %s at %s", variable, position.text);
     }
@@ -156,7 +159,7 @@ AnfPhrase anf_explain_trials(const AnfTrials *trials) {
         [ANF_FREED_LITTLE] = "that freed little, since the data is still wanted afterwards",
         [ANF_COST_TOO_MUCH] = "that took too much work for what it freed",
         [ANF_GREW_TOO_MUCH] = "that made the heap larger"};
-    AnfPhrase thunks = anf_site_phrase(trials->site);
+    AnfPhrase thunks = trials->site ? anf_site_phrase(trials->site) : anf_phrase("thunks");
     if (trials->last != ANF_PAID) {
         return anf_phrase("Evaluating %s early was given up: %s.", thunks.text,
                           reasons[trials->last]);

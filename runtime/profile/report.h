@@ -50,6 +50,8 @@ typedef struct {
 AnfPhrase anf_phrase(const char *format, ...) ANF_PRINTF_LIKE(1, 2);
 /* Such as 1.5 MB. */
 AnfPhrase anf_size_phrase(double bytes);
+/* Whether the report is to use Haskell's words. */
+bool anf_is_haskell(void);
 /* FILE:LINE:COLUMN, or "the prelude". */
 AnfPhrase anf_position_phrase(uint32_t site);
 /* The start of the expression, and the position. */

@@ -6,6 +6,9 @@
 #include <stdarg.h>
 #include <string.h>
 
+/* GHC counts columns with tab stops. */
+enum { LONGEST_EXPRESSION = 36, TAB_STOP = 8 };
+
 AnfPhrase anf_phrase(const char *format, ...) {
     AnfPhrase phrase;
     va_list arguments;
@@ -24,11 +27,24 @@ AnfPhrase anf_size_phrase(double bytes) {
     return anf_phrase(unit ? "%.3g %s" : "%.0f %s", bytes, units[unit]);
 }
 
+static bool is_haskell_file(const char *name) {
+    const char *suffix = strrchr(name, '.');
+    return suffix && (strcmp(suffix, ".hs") == 0 || strcmp(suffix, ".lhs") == 0);
+}
+
+bool anf_is_haskell(void) {
+    const AnfSource *source = anf_profile.tables->sources;
+    while (source->name && !is_haskell_file(source->name)) {
+        source++;
+    }
+    return source->name;
+}
+
 AnfPhrase anf_position_phrase(uint32_t site) {
     enum { LONGEST_PATH = 80 };
     const AnfSite *place = &anf_program->sites[site];
     if (!place->file) {
-        return anf_phrase(site ? "the prelude" : "the runtime");
+        return anf_phrase(!site ? "the runtime" : anf_is_haskell() ? "the libraries" : "the prelude");
     }
     size_t length = strlen(place->file);
     const char *tail = place->file + (length > LONGEST_PATH ? length - LONGEST_PATH : 0);
@@ -65,18 +81,21 @@ const char *anf_source_text(const AnfSource *source) {
     return texts.items[source - anf_profile.tables->sources];
 }
 
-/* The source from a site on. It is empty if the source is not at hand, or is foreign. */
+/* The source from a site on. It is empty if the source is not at hand, or its syntax is unknown. */
 static const char *text_at(const AnfSite *place) {
     const AnfSource *source = anf_profile.tables->sources;
     while (source->name && !(place->file && strcmp(source->name, place->file) == 0)) {
         source++;
     }
-    const char *at = source->name && !source->is_foreign ? anf_source_text(source) : "";
+    bool is_haskell = source->name && is_haskell_file(source->name);
+    const char *at =
+        is_haskell || (source->name && !source->is_foreign) ? anf_source_text(source) : "";
     for (uint32_t line = 1; line < place->line && *at; line++) {
         at += strcspn(at, "\n");
         at += *at == '\n';
     }
     for (uint32_t column = 1; column < place->column && *at;) {
+        column += is_haskell && *at == '\t' ? TAB_STOP - 1 - (column - 1) % TAB_STOP : 0;
         column += !anf_utf8_continues(*++at);
     }
     return at;
@@ -84,11 +103,10 @@ static const char *text_at(const AnfSite *place) {
 
 /* An atom, or a list as far as it is short and on one line. */
 static AnfPhrase expression_at(const char *text) {
-    enum { LONGEST = 36 };
     int depth = 0;
     int length = 0;
     while (!strchr(depth ? "\n" : " \t\n)]", text[length]) &&
-           (length < LONGEST || anf_utf8_continues(text[length]))) {
+           (length < LONGEST_EXPRESSION || anf_utf8_continues(text[length]))) {
         char next = text[length++];
         depth += (next == '(' || next == '[') - (next == ')' || next == ']');
         if (!depth && (next == ')' || next == ']')) {
@@ -98,12 +116,42 @@ static AnfPhrase expression_at(const char *text) {
     return anf_phrase("%.*s%s", length, text, depth ? " ..." : "");
 }
 
+static bool ends_haskell_expression(const char *text) {
+    static const char *const enders[] = {")",  "]",   "}",      ",",      ";",    " = ",     " | ",
+                                         " --", " then ", " else ", " of ", " in ", " where", " <- "};
+    for (size_t i = 0; i < sizeof enders / sizeof *enders; i++) {
+        if (strncmp(text, enders[i], strlen(enders[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Only its start is known, so it runs as far as an expression could, if that is on one line. */
+static AnfPhrase haskell_expression_at(const char *text) {
+    int depth = 0;
+    int length = 0;
+    bool is_quoted = false;
+    for (; text[length] && text[length] != '\n'; length++) {
+        char next = text[length];
+        if (!depth && !is_quoted && ends_haskell_expression(text + length)) {
+            break;
+        }
+        if (length >= LONGEST_EXPRESSION && !anf_utf8_continues(next)) {
+            return anf_phrase("‘%.*s ...’", length, text);
+        }
+        is_quoted ^= next == '"' && (!length || text[length - 1] != '\\');
+        depth += is_quoted ? 0 : (strchr("([{", next) != NULL) - (strchr(")]}", next) != NULL);
+    }
+    return length ? anf_phrase("‘%.*s%s’", length, text, depth ? " ..." : "") : anf_phrase("%s", "");
+}
+
 AnfPhrase anf_site_phrase(uint32_t site) {
     const AnfSite *place = &anf_program->sites[site];
     if (!site) {
         return anf_phrase("the runtime");
     }
-    AnfPhrase expression = expression_at(text_at(place));
+    AnfPhrase expression = place->file && is_haskell_file(place->file) ? haskell_expression_at(text_at(place)) : expression_at(text_at(place));
     const char *name = *expression.text  ? expression.text
                        : place->function ? place->function
                                          : "the top level";
