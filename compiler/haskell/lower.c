@@ -11,6 +11,10 @@ const Datum *enter_positions(Lowering *lowering, const Datum *expression) {
     for (; core_kind(expression) == CORE_AT; expression = expression->items[AT_EXPRESSION]) {
         const char *name = core_text(expression, AT_FUNCTION);
         Origin *origin = &lowering->at.origin;
+        /* The mark of a definition that GHC has put in line spreads over what stood around it. */
+        if (core_number(expression, AT_COLUMN) == 1 && origin->position.line) {
+            continue;
+        }
         origin->position = linked_position(lowering->linker, expression);
         if (*name && (!origin->function || strcmp(origin->function, name) != 0)) {
             origin->function = arena_string(&lowering->program->arena, name, strlen(name));

@@ -88,18 +88,19 @@ static const Datum *first_position(const Datum *expression) {
     return expression;
 }
 
-/* What GHC has cut from the user's code without a position stands where it is first used. */
+/* What GHC has cut from the user's code with no position of its own stands where it is first used. */
 static Origin definition_origin(Lowering *lowering, const Definition *definition) {
     Origin outer = lowering->at.origin;
     const Datum *position = first_position(definition->value);
-    if (definition->is_library) {
-        lowering->at.origin = (Origin){.position = {.source = lowering->linker->library}};
-    } else if (position) {
+    lowering->at.origin = (Origin){.position = {.source = lowering->linker->library}};
+    if (position) {
         enter_positions(lowering, position);
     }
     Origin origin = lowering->at.origin;
     lowering->at.origin = outer;
-    return origin;
+    bool is_own = origin.function && (origin.position.column > 1 ||
+                                      strstr(core_short_name(lowering->arena, definition->name), origin.function));
+    return definition->is_library || is_own || !outer.position.line ? origin : outer;
 }
 
 /* GHC calls a piece that it cuts from f either f12, or f_x if it was the local x. */

@@ -37,6 +37,7 @@ libanfc_a_SOURCES += \
 	compiler/optimise/space/useless.c \
 	compiler/optimise/space/waiting.c compiler/optimise/space/waiting.h \
 	compiler/optimise/space/waiting-exits.c \
+	compiler/optimise/space/waiting-joins.c \
 	compiler/optimise/space/waiting-reports.c \
 	compiler/optimise/space/waiting-scans.c \
 	compiler/optimise/space/waiting-schedule.c \

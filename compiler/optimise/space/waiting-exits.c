@@ -7,9 +7,6 @@
 #include "compiler/optimise/space/waiting.h"
 #include "form/effects.h"
 
-/* Code that several ways out share is copied for each. */
-enum { MOST_WAYS_OUT = 8 };
-
 typedef struct {
     Arena arena;
     const Survey *survey;
@@ -22,6 +19,8 @@ typedef struct {
        top-level value, or the value of one of those; and whether a turn reads it. */
     bool *is_invariant, *is_read;
     Indices ways_out;
+    const Dominator *tree;
+    uint32_t *homes; /* by variable: the block that defines it */
 } Parting;
 
 static Variable unforced(const Parting *parting, Atom atom) {
@@ -156,7 +155,7 @@ static bool is_worthwhile(const Parting *parting, bool is_blocked) {
     Doings inside = doings_of(parting, parting->is_inside);
     Doings after = doings_of(parting, parting->is_after);
     bool fits = !inside.is_unfit && !after.is_unfit && !loop->returned_shape && !loop->raw_result &&
-                parting->ways_out.count && parting->ways_out.count <= MOST_WAYS_OUT;
+                parting->ways_out.count;
     bool carries = false;
     vec_each (parameter, function_parameters(loop)) {
         carries |= is_idle(parting, *parameter);
@@ -168,62 +167,94 @@ static bool is_worthwhile(const Parting *parting, bool is_blocked) {
                     (is_blocked && (carries || (after.prints && !inside.prints))));
 }
 
-/* The code from a way out on, as a function. */
-static Function *outline_sequel(Parting *parting, uint32_t first, Atoms *arguments) {
+static void find_homes(Parting *parting) {
     const Function *loop = parting->loop;
-    uint32_t *places = arena_array(&parting->arena, uint32_t, loop->blocks.count);
-    bool *is_reached = arena_array(&parting->arena, bool, loop->blocks.count);
-    VEC(Block) blocks = {0};
-    is_reached[first] = true;
-    for (uint32_t at = first; at < loop->blocks.count; at++) {
-        const Block *block = loop->blocks.items[at];
-        if (is_reached[at]) {
-            places[at] = blocks.count;
-            vec_push(&parting->arena, &blocks, *block);
-            for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
-                is_reached[block->exit.targets[i]] = true;
+    parting->tree = function_dominators(&parting->arena, loop);
+    parting->homes = arena_array(&parting->arena, uint32_t, loop->variables.count);
+    for (uint32_t at = 0; at < loop->blocks.count; at++) {
+        vec_each (parameter, &loop->blocks.items[at]->parameters) {
+            parting->homes[*parameter] = at;
+        }
+        vec_each (statement, &loop->blocks.items[at]->statements) {
+            for (uint32_t i = 0; i < statement->result_count; i++) {
+                parting->homes[statement->results[i]] = at;
             }
         }
     }
-    vec_each (block, &blocks) {
-        for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
-            block->exit.targets[i] = places[block->exit.targets[i]];
-        }
-    }
-    return function_outline(parting->program, loop, blocks.items, blocks.count, arguments);
 }
 
-/* Makes the loop return, at a way out, those of the sequel's arguments that vary. */
-static const Shape *return_at(const Parting *parting, Function *turns, uint32_t way,
-                              const Atoms *arguments) {
-    Program *program = parting->program;
-    Atoms fields = {0};
-    const char **names = arena_array(&program->arena, const char *, arguments->count + 1);
-    Block *block = turns->blocks.items[way];
-    block->statements = (Statements){0};
-    vec_each (argument, arguments) {
-        if (!parting->is_invariant[*argument]) {
-            names[fields.count] = arena_format(&program->arena, "result-%u", fields.count + 1);
-            vec_push(&program->arena, &fields,
-                     append_boxed(program, turns, &block->statements, *argument));
+static bool is_known_at(const Parting *parting, Variable variable, uint32_t way) {
+    return block_dominates(parting->tree, parting->homes[variable], way);
+}
+
+/* The loop's variables that the code after it reads. It finds the steady ones for itself, which
+   evaluates nothing that the loop has not. The others are returned to it. */
+typedef struct {
+    Atoms steady, returned;
+    bool *is_listed;
+} Needs;
+
+static void note_needs(Parting *parting, Needs *needs, const Atoms *atoms) {
+    vec_each (atom, atoms) {
+        if (!atom_is_variable(*atom) || parting->is_after[parting->homes[*atom]] ||
+            needs->is_listed[*atom]) {
+            continue;
+        }
+        bool is_steady = parting->is_invariant[*atom];
+        vec_each (way, &parting->ways_out) {
+            is_steady &= is_known_at(parting, *atom, *way);
+        }
+        needs->is_listed[*atom] = true;
+        vec_push(&parting->arena, is_steady ? &needs->steady : &needs->returned, *atom);
+    }
+}
+
+static Needs find_needs(Parting *parting) {
+    const Function *loop = parting->loop;
+    Needs needs = {.is_listed = arena_array(&parting->arena, bool, loop->variables.count)};
+    for (uint32_t at = 0; at < loop->blocks.count; at++) {
+        if (parting->is_after[at]) {
+            vec_each (statement, &loop->blocks.items[at]->statements) {
+                note_needs(parting, &needs, &statement->operands);
+            }
+            note_needs(parting, &needs, &loop->blocks.items[at]->exit.operands);
         }
     }
-    if (!fields.count) {
-        names[0] = "nothing";
-        vec_push(&program->arena, &fields, constant_of_kind(program, CONSTANT_NIL));
+    return needs;
+}
+
+/* Its first field is the number of the way out. */
+static const Shape *shape_of_outcomes(Program *program, uint32_t value_count) {
+    const char **names = arena_array(&program->arena, const char *, value_count + 1);
+    for (uint32_t i = 0; i <= value_count; i++) {
+        names[i] = arena_format(&program->arena, "outcome-%u", i + 1);
     }
+    return program_add_shape(program, "outcome", names, value_count + 1);
+}
+
+/* A value that this way has not computed is not read after it either. */
+static void return_at(const Parting *parting, Function *turns, uint32_t way, const Shape *shape,
+                      const Atoms *returned) {
+    Program *program = parting->program;
+    Block *block = turns->blocks.items[way];
     Variable result = function_add_variable(program, turns, NULL, TYPE_VALUE);
-    Statement cell = statement_make(program, STATEMENT_CELL, result, fields.items, fields.count,
+    Statement cell = statement_make(program, STATEMENT_CELL, result,
+                                    &(Atom){constant_integer(program, way)}, 1,
                                     function_origin(turns));
-    cell.shape = program_add_shape(program, "outcome", names, fields.count);
+    cell.shape = shape;
+    block->statements.count = 0;
+    vec_each (variable, returned) {
+        Atom field = is_known_at(parting, *variable, way)
+                         ? append_boxed(program, turns, &block->statements, *variable)
+                         : constant_integer(program, 0);
+        vec_push(&program->arena, &cell.operands, field);
+    }
     vec_push(&program->arena, &block->statements, cell);
     block->exit = (Exit){.kind = EXIT_RETURN, .operands = atoms_copy(program, &result, 1)};
-    return cell.shape;
 }
 
-/* An invariant's value outside the loop, which has evaluated it if it must be so. */
-static Atom append_invariant(const Parting *parting, Function *whole, Statements *out,
-                             Variable variable) {
+static Atom append_steady(const Parting *parting, Function *whole, Statements *out,
+                          Variable variable) {
     Variable origin = unforced(parting, variable);
     Atom value = origin;
     if (parting->definitions[origin]) {
@@ -236,19 +267,52 @@ static Atom append_invariant(const Parting *parting, Function *whole, Statements
                                              parting->definitions[variable]->origin);
 }
 
-static void call_sequel(const Parting *parting, Function *whole, Block *block, Atom outcome,
-                        const Shape *shape, Function *sequel, Atoms arguments) {
+/* Gives the code after the loop what it needs, and gives the number of the way out. */
+static Atom open_outcome(Parting *parting, Function *whole, Atom outcome, const Shape *shape,
+                         const Needs *needs) {
     Program *program = parting->program;
-    Atoms fields = {0};
-    append_fields(program, whole, &block->statements, outcome, shape, NULL, &fields);
-    const Atom *field = fields.items;
-    vec_each (argument, &arguments) {
-        *argument = parting->is_invariant[*argument]
-                        ? append_invariant(parting, whole, &block->statements, *argument)
-                        : append_as(program, whole, &block->statements, *field++,
-                                    *variable_type(whole, *argument), function_origin(whole));
+    Statements *out = &whole->blocks.items[0]->statements;
+    Atom *renamed = arena_array(&parting->arena, Atom, parting->loop->variables.count);
+    for (Variable variable = 0; variable < parting->loop->variables.count; variable++) {
+        renamed[variable] = variable;
     }
-    block_end_with_call(program, whole, block, sequel, arguments, function_origin(whole));
+    Atoms fields = {0};
+    append_fields(program, whole, out, outcome, shape, NULL, &fields);
+    for (uint32_t i = 0; i < needs->returned.count; i++) {
+        Variable variable = needs->returned.items[i];
+        renamed[variable] = append_as(program, whole, out, fields.items[i + 1],
+                                      *variable_type(whole, variable), function_origin(whole));
+    }
+    vec_each (variable, &needs->steady) {
+        renamed[*variable] = append_steady(parting, whole, out, *variable);
+    }
+    for (uint32_t at = 0; at < parting->loop->blocks.count; at++) {
+        Block *block = whole->blocks.items[at];
+        if (parting->is_after[at]) {
+            vec_each (statement, &block->statements) {
+                statement->operands = atoms_renamed(program, &statement->operands, renamed);
+            }
+            block->exit.operands = atoms_renamed(program, &block->exit.operands, renamed);
+        }
+    }
+    return append_force(program, whole, out, fields.items[0], function_origin(whole));
+}
+
+static void go_on_by(const Parting *parting, Function *whole, Atom taken) {
+    Program *program = parting->program;
+    Block *block = whole->blocks.items[0];
+    for (const uint32_t *way = parting->ways_out.items; way != &vec_last(&parting->ways_out);
+         way++) {
+        Variable matches = function_add_variable(program, whole, NULL, TYPE_BOOLEAN);
+        Statement test =
+            primitive_make(program, PRIMITIVE_EQV_ANF, matches, taken, function_origin(whole));
+        vec_push(&program->arena, &test.operands, constant_integer(program, *way));
+        vec_push(&program->arena, &block->statements, test);
+        uint32_t others = function_add_block(program, whole);
+        block->exit = (Exit){EXIT_BRANCH, atoms_copy(program, &matches, 1), {*way, others}};
+        block = whole->blocks.items[others];
+    }
+    block->exit = (Exit){.kind = EXIT_JUMP, .targets = {vec_last(&parting->ways_out)}};
 }
 
 static Atoms without_idle(const Parting *parting, const Atoms *atoms) {
@@ -278,30 +342,18 @@ static void close_loop(const Parting *parting, Function *turns) {
     }
 }
 
-/* Ends the last block with a test of the outcome's shape, and gives the block for a match. */
-static Block *add_test(const Parting *parting, Function *whole, Atom outcome, const Shape *shape) {
-    Program *program = parting->program;
-    Block *block = vec_last(&whole->blocks);
-    Variable matches = function_add_variable(program, whole, NULL, TYPE_BOOLEAN);
-    Statement test =
-        statement_make(program, STATEMENT_IS, matches, &outcome, 1, function_origin(whole));
-    test.shape = shape;
-    vec_push(&program->arena, &block->statements, test);
-    uint32_t yes = function_add_block(program, whole);
-    uint32_t no = function_add_block(program, whole);
-    block->exit = (Exit){EXIT_BRANCH, atoms_copy(program, &matches, 1), {yes, no}};
-    return whole->blocks.items[yes];
-}
-
-static const Function *choose_sequel(void *context, const Statement *call, bool is_tail) {
-    (void)is_tail;
-    return call->callee == context ? NULL : call->callee;
-}
-
 static Function *part(Parting *parting) {
     Program *program = parting->program;
     function_note_evaluated(parting->loop);
+    find_homes(parting);
+    Needs needs = find_needs(parting);
+    const Shape *shape = shape_of_outcomes(program, needs.returned.count);
     Function *turns = loop_copy(program, parting->loop);
+    vec_each (way, &parting->ways_out) {
+        return_at(parting, turns, *way, shape, &needs.returned);
+    }
+    close_loop(parting, turns);
+
     Function *whole = loop_copy(program, parting->loop);
     Block *entry = whole->blocks.items[0];
     Atoms passed = without_idle(parting, &entry->parameters);
@@ -309,20 +361,10 @@ static Function *part(Parting *parting) {
     Statement call = statement_make(program, STATEMENT_CALL, outcome, passed.items, passed.count,
                                     function_origin(whole));
     call.callee = turns;
-    whole->blocks.count = 1;
     entry->statements.count = 0;
     vec_push(&program->arena, &entry->statements, call);
-    vec_each (way, &parting->ways_out) {
-        Atoms arguments;
-        Function *sequel = outline_sequel(parting, *way, &arguments);
-        const Shape *shape = return_at(parting, turns, *way, &arguments);
-        Block *block = way == &vec_last(&parting->ways_out)
-                           ? vec_last(&whole->blocks)
-                           : add_test(parting, whole, outcome, shape);
-        call_sequel(parting, whole, block, outcome, shape, sequel, arguments);
-    }
-    close_loop(parting, turns);
-    function_expand_calls(program, whole, choose_sequel, turns, false);
+    go_on_by(parting, whole, open_outcome(parting, whole, outcome, shape, &needs));
+    function_tidy(program, whole);
     return whole;
 }
 

@@ -35,25 +35,38 @@ static bool block_prints(const Split *split, const Block *block) {
     return false;
 }
 
-/* False if the loop recurs in some other way, or uses what its output gives. */
-static bool find_output(Arena *arena, const Survey *survey, Split *split) {
+static bool any_printed(const Split *split, const Atoms *atoms) {
+    vec_each (atom, atoms) {
+        if (atom_is_variable(*atom) && split->prints[*atom]) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What is computed from the result of output counts as output. False if the loop recurs in some
+   other way, if its course depends on that, or if the rest, which the copies do again, may differ. */
+static bool find_output(const Survey *survey, Split *split) {
     const Function *loop = split->loop;
-    const uint32_t *uses = function_use_counts(arena, loop);
     bool fits = !loop->returned_shape && !loop->raw_result;
     vec_each (parameter, function_parameters(loop)) {
         fits &= !type_is_raw(*variable_type(loop, *parameter));
     }
     vec_each (block, &loop->blocks) {
         vec_each (statement, &(*block)->statements) {
-            if (statement != next_turn(split, *block)) {
-                Habits habits = statement_habits(survey, loop, statement);
-                bool prints = habits.conduct & MAY_PRINT;
-                split->prints[statement->results[0]] = prints;
-                fits &= habits.group != survey->habits[loop->index].group &&
-                        (!prints || statement == block_tail_call(*block) ||
-                         (statement->result_count == 1 && !uses[statement->results[0]]));
+            bool follows = any_printed(split, &statement->operands);
+            if (statement == next_turn(split, *block)) {
+                fits &= !follows;
+                continue;
             }
+            Habits habits = statement_habits(survey, loop, statement);
+            bool prints = follows || habits.conduct & MAY_PRINT;
+            split->prints[statement->results[0]] = prints;
+            fits &= habits.group != survey->habits[loop->index].group &&
+                    (prints ? statement->result_count == 1 && !statement->cycle
+                            : !(habits.conduct & MAY_DIFFER));
         }
+        fits &= (*block)->exit.kind == EXIT_RETURN || !any_printed(split, &(*block)->exit.operands);
     }
     return fits;
 }
@@ -199,9 +212,7 @@ static Split start_split(Arena *arena, const Survey *survey, Function *loop) {
 bool can_split_scan(const Survey *survey, Function *loop) {
     Arena scratch = {0};
     Split split = start_split(&scratch, survey, loop);
-    /* What a turn does itself is done again in the copies. */
-    bool can = !(survey->habits[loop->index].conduct & MAY_DIFFER) &&
-               find_output(&scratch, survey, &split) && has_silent_turn(&scratch, &split);
+    bool can = find_output(survey, &split) && has_silent_turn(&scratch, &split);
     arena_free(&scratch);
     return can;
 }
@@ -209,7 +220,7 @@ bool can_split_scan(const Survey *survey, Function *loop) {
 Function *split_scan(const Survey *survey, Function *loop) {
     Arena scratch = {0};
     Split split = start_split(&scratch, survey, loop);
-    find_output(&scratch, survey, &split);
+    find_output(survey, &split);
     split.turn = shape_of_turns(survey->program, function_parameters(loop)->count);
     split.finder = loop_copy(survey->program, loop);
     split.skipper = loop_copy(survey->program, loop);

@@ -274,7 +274,8 @@ static bool schedule_walk(Scheduler *scheduler, uint32_t here, const Habits *hab
     uint32_t wanted_at = moves ? first_walk(schedule, here, limit) : 0;
     if (statement_calls_or_suspends(walk) && habits->group != scheduler->habits->group) {
         bool is_blocked = wanted_at != first_walk(schedule, here, heir->shared_since);
-        vec_push(&schedule->arena, &schedule->walks, (Walk){walk, is_blocked});
+        Block *block = schedule->function->blocks.items[schedule->points.items[here].block];
+        vec_push(&schedule->arena, &schedule->walks, (Walk){walk, block, .is_blocked = is_blocked});
     }
     schedule->timings[walk->results[0]].wanted_at = wanted_at;
     return wanted_at;

@@ -6,6 +6,10 @@
 
 typedef VEC(Indices) Edges;
 
+/* The conduct that a top-level value passes on to its readers. Any effects that it has, as Haskell's
+   standard handles do, happen once whoever needs it, like those of any thunk that they are given. */
+enum { OF_A_VALUE = MAY_RUN_LONG | MAY_READ_GLOBAL_STREAM };
+
 static unsigned own_conduct(const Survey *survey, const Function *function,
                             const Statement *statement) {
     if (statement->kind == STATEMENT_GLOBAL &&
@@ -68,7 +72,7 @@ static void spread(Arena *arena, Survey *survey, const Edges *edges, const unsig
         conduct[group] |= node < function_count ? own[node] : 0;
         conduct[group] |= groups.is_cyclic[group] ? MAY_RUN_LONG : 0;
         vec_each (next, &edges->items[node]) {
-            conduct[group] |= conduct[groups.of[*next]];
+            conduct[group] |= conduct[groups.of[*next]] & (runs_once[*next] ? OF_A_VALUE : ~0U);
         }
     }
     survey->habits = arena_array(arena, Habits, edges->count);
@@ -108,6 +112,7 @@ Habits statement_habits(const Survey *survey, const Function *function,
         habits = survey->habits[statement->callee->index];
     } else if (statement->kind == STATEMENT_GLOBAL) {
         habits = survey->habits[statement->global->function->index];
+        habits.conduct &= OF_A_VALUE;
     } else if (statement_applies(statement)) {
         uint32_t id = flow_targets(survey->flow, function, statement->operands.items[0])->id;
         habits = survey->habits[map_find(&survey->sets, &id, sizeof id)->number];

@@ -220,12 +220,12 @@ static bool is_library_internal(const Function *helper) {
     return !helper->from_prelude && source && source->is_prelude && source->is_foreign;
 }
 
-static bool has_one_caller(const Mentions *mentions, const Function *function) {
+static bool is_only_caller(const Mentions *mentions, const Walk *walk) {
     uint32_t others = 0;
     vec_each (site, &mentions->all) {
-        others += site->caller != function;
+        others += site->caller != walk->statement->callee;
     }
-    return others == 1 && !mentions->is_closed_over && !mentions->is_entry;
+    return others == 1 + walk->joined && !mentions->is_closed_over && !mentions->is_entry;
 }
 
 /* The code that, in the walk's place, would let more wait; or NULL. See Note [The budget]. */
@@ -249,21 +249,22 @@ static Function *open_walk(const Survey *survey, const Mentions *mentioned, cons
         }
     }
     uint32_t growth = body && function_size(body) > size ? function_size(body) - size : 0;
-    growth += has_one_caller(&mentioned[helper->index], helper) ? 0 : size;
+    growth += is_only_caller(&mentioned[helper->index], walk) ? 0 : size;
     return body && mention_pays(survey->program, call, growth) ? body : NULL;
 }
 
 static bool open_walks(const Survey *survey, const Mentions *mentioned, Schedule *schedule) {
     Function **bodies =
         arena_array(&schedule->arena, Function *, schedule->function->variables.count);
-    bool changed = false;
+    bool changed = join_walks(survey, schedule);
     vec_each (walk, &schedule->walks) {
-        Function *body = open_walk(survey, mentioned, schedule->function, walk);
-        if (body && walk->statement->kind == STATEMENT_THUNK) {
-            walk->statement->callee = body;
+        Statement *mention = walk->statement;
+        Function *body = mention ? open_walk(survey, mentioned, schedule->function, walk) : NULL;
+        if (body) {
+            bodies[mention->results[0]] = body;
+            mention->callee = mention->kind == STATEMENT_THUNK ? body : mention->callee;
+            changed = true;
         }
-        bodies[walk->statement->results[0]] = body;
-        changed |= body != NULL;
     }
     if (changed) {
         function_expand_calls(survey->program, schedule->function, choose_helper, bodies, false);

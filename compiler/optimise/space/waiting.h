@@ -45,9 +45,11 @@ typedef struct {
 
 /* A call or thunk that walks a shared stream. */
 typedef struct {
-    Statement *statement;
+    Statement *statement; /* NULL once it has been joined to another */
+    Block *block;
     /* It follows another walk, and cannot go ahead of that: it prints, or needs a later value. */
     bool is_blocked;
+    uint32_t joined; /* how many others it stands for */
 } Walk;
 
 /* What is to be done in one function. */
@@ -92,6 +94,11 @@ Atom input_at_exit(const Function *function, const Block *from, Variable paramet
 /* A function to take the place of the loop, which calls the turns and then does what follows them.
    NULL if that would let no walk wait. */
 Function *part_loop(const Survey *survey, Function *loop, bool is_blocked);
+
+/* waiting-joins.c */
+
+/* If it changes the function, only the walks of the schedule stay true. */
+bool join_walks(const Survey *survey, Schedule *schedule);
 
 /* waiting-scans.c */
 
