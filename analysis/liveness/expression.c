@@ -38,7 +38,8 @@ const char *field_name(Arena *arena, const Program *program, uint32_t field) {
     const Shape *shape = program->shapes.items[low];
     const char *name = shape->field_names[field - shape->first_field];
     bool says_shape = program->is_haskell && strchr(name, '-'); /* as Just-1 does */
-    return shape == program->pair || says_shape ? name : arena_format(arena, "%s.%s", shape->name, name);
+    return shape == program->pair || says_shape ? name
+                                                : arena_format(arena, "%s.%s", shape->name, name);
 }
 
 static Expression letter_expression(const Writer *writer, Letter letter) {

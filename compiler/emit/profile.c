@@ -45,9 +45,10 @@ void profile_birth(Body *body, const Statement *statement, uint32_t offset) {
     Emitter *emitter = body->emitter;
     if (emitter->profile) {
         bool is_thunk = statement->kind == STATEMENT_THUNK;
-        const char *what = is_thunk                               ? "thunk"
-                           : statement->kind == STATEMENT_CLOSURE ? "closure"
-                                                                  : cell_noun(emitter, statement->shape);
+        const char *what = is_thunk ? "thunk"
+                           : statement->kind == STATEMENT_CLOSURE
+                               ? "closure"
+                               : cell_noun(emitter, statement->shape);
         line(body, "ANF_BORN(sp, hp + %u, %u, countdowns, %u);", offset,
              cell_words(emitter, statement), maker_of(emitter, statement->origin, is_thunk, what));
     }

@@ -68,7 +68,8 @@ static Definition *definition_of(Lowering *lowering, const Datum *global) {
     return definition;
 }
 
-/* The first position within an expression, along its lets and the subjects of its cases; or NULL. */
+/* The first position within an expression, along its lets and the subjects of its cases; or NULL.
+ */
 static const Datum *first_position(const Datum *expression) {
     for (CoreKind kind; (kind = core_kind(expression)) != CORE_AT;) {
         const Datum *inner = kind == CORE_CASE  ? expression->items[CASE_SUBJECT]
@@ -88,7 +89,8 @@ static const Datum *first_position(const Datum *expression) {
     return expression;
 }
 
-/* What GHC has cut from the user's code with no position of its own stands where it is first used. */
+/* What GHC has cut from the user's code with no position of its own stands where it is first used.
+ */
 static Origin definition_origin(Lowering *lowering, const Definition *definition) {
     Origin outer = lowering->at.origin;
     const Datum *position = first_position(definition->value);
@@ -98,8 +100,9 @@ static Origin definition_origin(Lowering *lowering, const Definition *definition
     }
     Origin origin = lowering->at.origin;
     lowering->at.origin = outer;
-    bool is_own = origin.function && (origin.position.column > 1 ||
-                                      strstr(core_short_name(lowering->arena, definition->name), origin.function));
+    bool is_own = origin.function &&
+                  (origin.position.column > 1 ||
+                   strstr(core_short_name(lowering->arena, definition->name), origin.function));
     return definition->is_library || is_own || !outer.position.line ? origin : outer;
 }
 
@@ -111,7 +114,7 @@ static void name_definition(Lowering *lowering, Definition *definition, Origin *
     const char *local = name ? strchr(name + 1, '_') : NULL;
     local = local && local[1] ? local : NULL;
     if (!origin->function) {
-        origin->function = local ? arena_string(arena, name, (size_t)(local - name))
+        origin->function = local  ? arena_string(arena, name, (size_t)(local - name))
                            : name ? name
                                   : own;
     }
@@ -136,7 +139,8 @@ static Unit *unit_of(Lowering *lowering, Definition *definition) {
                                  origin.position);
     bool is_on_lists = strstr(definition->name, lists) || strstr(definition->name, ranges);
     unit->function->from_prelude = definition->is_library &&
-        (definition->is_polymorphic || is_on_lists) && core_kind(value) == CORE_LAMBDA;
+                                   (definition->is_polymorphic || is_on_lists) &&
+                                   core_kind(value) == CORE_LAMBDA;
     Cursor cursor = {unit, unit->function->blocks.items[0], TO_RETURN, origin};
     vec_push(lowering->arena, &lowering->definitions,
              body_task(lowering->program, cursor, definition->value));

@@ -52,7 +52,8 @@ void block_end_with_call(Program *program, Function *function, Block *block, Fun
 
 /* Appends a force of the atom to `out`, unless it is evaluated, and gives its value. */
 Atom append_force(Program *program, Function *function, Statements *out, Atom atom, Origin origin);
-/* Appends to `out` a box for the atom, if it is an unboxed number, and gives what a cell can hold. */
+/* Appends to `out` a box for the atom, if it is an unboxed number, and gives what a cell can hold.
+ */
 Atom append_boxed(Program *program, Function *function, Statements *out, Atom atom);
 /* The reverse: forces and unboxes the atom as far as the type requires. */
 Atom append_as(Program *program, Function *function, Statements *out, Atom atom, Type type,

@@ -21,10 +21,15 @@ main = do
       defaultErrorHandler defaultFatalMessager defaultFlushOut . session ghcFolder (Ours database) (optimising ++ rest) $
         handleSourceError (\errors -> False <$ printException errors) (build =<< depanal [] False)
     "program" : ghcFolder : database : output : rest ->
-      exportProgram ghcFolder database output (optimising ++ "-g1" : rest)
+      exportProgram ghcFolder database output (optimising ++ forPrograms ++ rest)
     _ -> die "usage: export library|program GHC-FOLDER DATABASE [OUTPUT] GHC-ARGUMENT..."
   if isBuilt then exitSuccess else exitFailure
 
 -- | With every unfolding at hand, GHC specialises overloaded code across modules.
 optimising :: [String]
 optimising = ["-O2", "-fexpose-all-unfoldings", "-fspecialise-aggressively", "-package-env", "-"]
+
+-- | Positions are for errors and profiles. Liberate-case would split a loop that prints in two, of
+-- which the second cannot wait on a list until the first has ended.
+forPrograms :: [String]
+forPrograms = ["-g1", "-fno-liberate-case"]

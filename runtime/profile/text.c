@@ -44,7 +44,9 @@ AnfPhrase anf_position_phrase(uint32_t site) {
     enum { LONGEST_PATH = 80 };
     const AnfSite *place = &anf_program->sites[site];
     if (!place->file) {
-        return anf_phrase(!site ? "the runtime" : anf_is_haskell() ? "the libraries" : "the prelude");
+        return anf_phrase(!site              ? "the runtime"
+                          : anf_is_haskell() ? "the libraries"
+                                             : "the prelude");
     }
     size_t length = strlen(place->file);
     const char *tail = place->file + (length > LONGEST_PATH ? length - LONGEST_PATH : 0);
@@ -117,8 +119,9 @@ static AnfPhrase expression_at(const char *text) {
 }
 
 static bool ends_haskell_expression(const char *text) {
-    static const char *const enders[] = {")",  "]",   "}",      ",",      ";",    " = ",     " | ",
-                                         " --", " then ", " else ", " of ", " in ", " where", " <- "};
+    static const char *const enders[] = {")",    "]",    "}",      ",",      ";",
+                                         " = ",  " | ",  " --",    " then ", " else ",
+                                         " of ", " in ", " where", " <- "};
     for (size_t i = 0; i < sizeof enders / sizeof *enders; i++) {
         if (strncmp(text, enders[i], strlen(enders[i])) == 0) {
             return true;
@@ -143,7 +146,8 @@ static AnfPhrase haskell_expression_at(const char *text) {
         is_quoted ^= next == '"' && (!length || text[length - 1] != '\\');
         depth += is_quoted ? 0 : (strchr("([{", next) != NULL) - (strchr(")]}", next) != NULL);
     }
-    return length ? anf_phrase("‘%.*s%s’", length, text, depth ? " ..." : "") : anf_phrase("%s", "");
+    return length ? anf_phrase("‘%.*s%s’", length, text, depth ? " ..." : "")
+                  : anf_phrase("%s", "");
 }
 
 AnfPhrase anf_site_phrase(uint32_t site) {
@@ -151,7 +155,9 @@ AnfPhrase anf_site_phrase(uint32_t site) {
     if (!site) {
         return anf_phrase("the runtime");
     }
-    AnfPhrase expression = place->file && is_haskell_file(place->file) ? haskell_expression_at(text_at(place)) : expression_at(text_at(place));
+    AnfPhrase expression = place->file && is_haskell_file(place->file)
+                               ? haskell_expression_at(text_at(place))
+                               : expression_at(text_at(place));
     const char *name = *expression.text  ? expression.text
                        : place->function ? place->function
                                          : "the top level";

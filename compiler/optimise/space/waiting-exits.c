@@ -24,7 +24,8 @@ typedef struct {
 } Parting;
 
 static Variable unforced(const Parting *parting, Atom atom) {
-    for (const Statement *force; (force = defined_as(parting->definitions, atom, STATEMENT_FORCE));) {
+    for (const Statement *force;
+         (force = defined_as(parting->definitions, atom, STATEMENT_FORCE));) {
         atom = force->operands.items[0];
     }
     return atom;
@@ -91,8 +92,9 @@ static void sort_variables(Parting *parting) {
     for (Variable variable = 0; variable < loop->variables.count; variable++) {
         Atom origin = unforced(parting, variable);
         parting->is_invariant[variable] =
-            atom_is_variable(origin) && (parting->is_invariant[origin] ||
-                                         defined_as(parting->definitions, origin, STATEMENT_GLOBAL));
+            atom_is_variable(origin) &&
+            (parting->is_invariant[origin] ||
+             defined_as(parting->definitions, origin, STATEMENT_GLOBAL));
     }
 }
 
@@ -238,9 +240,9 @@ static void return_at(const Parting *parting, Function *turns, uint32_t way, con
     Program *program = parting->program;
     Block *block = turns->blocks.items[way];
     Variable result = function_add_variable(program, turns, NULL, TYPE_VALUE);
-    Statement cell = statement_make(program, STATEMENT_CELL, result,
-                                    &(Atom){constant_integer(program, way)}, 1,
-                                    function_origin(turns));
+    Statement cell =
+        statement_make(program, STATEMENT_CELL, result, &(Atom){constant_integer(program, way)}, 1,
+                       function_origin(turns));
     cell.shape = shape;
     block->statements.count = 0;
     vec_each (variable, returned) {

@@ -45,7 +45,8 @@ static bool any_printed(const Split *split, const Atoms *atoms) {
 }
 
 /* What is computed from the result of output counts as output. False if the loop recurs in some
-   other way, if its course depends on that, or if the rest, which the copies do again, may differ. */
+   other way, if its course depends on that, or if the rest, which the copies do again, may differ.
+ */
 static bool find_output(const Survey *survey, Split *split) {
     const Function *loop = split->loop;
     bool fits = !loop->returned_shape && !loop->raw_result;

@@ -6,8 +6,9 @@
 
 typedef VEC(Indices) Edges;
 
-/* The conduct that a top-level value passes on to its readers. Any effects that it has, as Haskell's
-   standard handles do, happen once whoever needs it, like those of any thunk that they are given. */
+/* The conduct that a top-level value passes on to its readers. Any effects that it has, as
+   Haskell's standard handles do, happen once whoever needs it, like those of any thunk that they
+   are given. */
 enum { OF_A_VALUE = MAY_RUN_LONG | MAY_READ_GLOBAL_STREAM };
 
 static unsigned own_conduct(const Survey *survey, const Function *function,

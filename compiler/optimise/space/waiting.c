@@ -3,8 +3,8 @@
    but it can do nothing about a frame. So each later walk of a shared stream gets a *stand-in*: a
    thunk that is made ahead of the first walk, and forced where the call stood. Whatever it needs
    that is not yet there gets a stand-in too. A helper that prints cannot be suspended, nor can one
-   that needs the first walk's result. So it is put in line, and its walks get stand-ins of their own. Making a thunk evaluates nothing, so the order
-   of evaluation stays as it was.
+   that needs the first walk's result. So it is put in line, and its walks get stand-ins of their
+   own. Making a thunk evaluates nothing, so the order of evaluation stays as it was.
 
    A stand-in may go ahead of the tests that guard its call, so this must run before any pass that
    drops a callee's checks for what its callers know. */
