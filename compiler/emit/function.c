@@ -291,9 +291,11 @@ static void write_blocks(Body *body) {
 static void finish(Body *body, const char *macro, const char *suffix, const char *locals) {
     Emitter *emitter = body->emitter;
     const Function *function = body->function;
-    text_format(emitter->arena, &emitter->code, "\n/* %s, %s */\n%s(%s%s) {\n%s",
+    bool is_seldom_run = emitter->uses[function->index].is_compact && !is_all_compact(emitter);
+    text_format(emitter->arena, &emitter->code, "\n/* %s, %s */\n%s%s(%s%s) {\n%s",
                 c_comment(body->arena, function->name), c_position(body->arena, function->position),
-                macro, emitter->uses[function->index].name, suffix, locals);
+                is_seldom_run ? "ANF_SELDOM_RUN\n" : "", macro, emitter->uses[function->index].name,
+                suffix, locals);
     write_locals(body, &emitter->code);
     text_format(emitter->arena, &emitter->code, "%s}\n", body->text.items);
     vec_push(emitter->arena, &emitter->function_ends, emitter->code.count);

@@ -31,11 +31,22 @@ static void note_calls(bool *is_called, const Function *function, const Function
     }
 }
 
-static const Function *find_follower(const Emitter *emitter, const Function *function) {
+/* After another optimiser, a second copy is worth its build time only in a stream's own loop. */
+static bool is_worth_repeating(const Emitter *emitter, const CallGraph *graph,
+                               const Function *thunk, const Function *repeated) {
+    const uint32_t *group_of = graph->groups.of;
+    return is_small(repeated) && (!emitter->program->is_preoptimised ||
+                                  (group_of[thunk->index] == group_of[repeated->index] &&
+                                   call_graph_is_recursive(graph, thunk)));
+}
+
+static const Function *find_follower(const Emitter *emitter, const CallGraph *graph,
+                                     const Function *function) {
     vec_each (block, &function->blocks) {
         const Statement *call = block_tail_call(*block);
         if (call && call->kind == STATEMENT_CALL && call->callee != function &&
-            is_small(call->callee) && !emitter->uses[call->callee->index].is_shared) {
+            is_worth_repeating(emitter, graph, function, call->callee) &&
+            !emitter->uses[call->callee->index].is_shared) {
             return call->callee;
         }
     }
@@ -44,14 +55,14 @@ static const Function *find_follower(const Emitter *emitter, const Function *fun
 
 /* The functions that may run many times: those in a recursion, closures, and what they call or
    suspend on a path that does not end in failure. Cold ones are left out. */
-static const bool *find_repeated(Arena *arena, const Program *program, const Mentions *mentioned) {
-    CallGraph graph = call_graph(arena, program, FOLLOW_CALLS_AND_THUNKS);
+static const bool *find_repeated(Arena *arena, const Program *program, const CallGraph *graph,
+                                 const Mentions *mentioned) {
     const bool *is_cold = coldness_analyse(arena, program).is_cold;
     bool *is_repeated = arena_array(arena, bool, program->functions.count);
     for (uint32_t i = program->functions.count; i-- > 0;) {
-        uint32_t index = graph.groups.members[i];
+        uint32_t index = graph->groups.members[i];
         is_repeated[index] = mentioned[index].is_closed_over ||
-                             call_graph_is_recursive(&graph, program->functions.items[index]);
+                             call_graph_is_recursive(graph, program->functions.items[index]);
         vec_each (site, &mentioned[index].all) {
             is_repeated[index] |=
                 is_repeated[site->caller->index] && site->block->exit.kind != EXIT_UNREACHABLE;
@@ -87,7 +98,8 @@ void find_uses(Emitter *emitter) {
         emitter->uses[(*global)->function->index].is_suspended = true;
     }
     is_mentioned[program->main->index] = is_called[program->main->index] = true;
-    const bool *is_repeated = find_repeated(emitter->arena, program, mentioned);
+    CallGraph graph = call_graph(emitter->arena, program, FOLLOW_CALLS_AND_THUNKS);
+    const bool *is_repeated = find_repeated(emitter->arena, program, &graph, mentioned);
     for (uint32_t i = 0; i < count; i++) {
         const Function *function = program->functions.items[i];
         FunctionUse *use = &emitter->uses[i];
@@ -106,8 +118,11 @@ void find_uses(Emitter *emitter) {
         bool is_only_suspended = !is_mentioned[i] && !use->is_closed_over;
         bool may_repeat = emitter->options->optimise && use->has_own_entry;
         use->is_in_thunk =
-            use->has_own_entry && (is_only_suspended || (may_repeat && is_small(function)));
-        use->follower = may_repeat && is_only_suspended ? find_follower(emitter, function) : NULL;
+            use->has_own_entry &&
+            (is_only_suspended ||
+             (may_repeat && is_worth_repeating(emitter, &graph, function, function)));
+        use->follower =
+            may_repeat && is_only_suspended ? find_follower(emitter, &graph, function) : NULL;
         is_called[i] |= use->is_suspended && !use->is_in_thunk;
         note_calls(is_called, function, use->follower);
     }

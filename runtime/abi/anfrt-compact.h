@@ -9,6 +9,20 @@
 
 #include "anfrt-fast.h"
 
+/* Spares gcc the passes that only make a function faster. Before version 12, the attribute would
+   also undo the flags that tail calls and floats depend on. */
+#if defined(ANF_BUILT_BY_DRIVER) && !defined(__clang__) && __GNUC__ >= 12
+#define ANF_SELDOM_RUN                                                                             \
+    __attribute__((optimize("no-tree-dominator-opts,no-thread-jumps,no-tree-forwprop,no-tree-ccp," \
+                            "no-forward-propagate,no-if-conversion,no-if-conversion2,no-dce,"      \
+                            "no-ssa-phiopt,no-cprop-registers,no-reorder-blocks,no-shrink-wrap,"   \
+                            "no-combine-stack-adjustments,no-compare-elim,no-split-wide-types,"    \
+                            "no-guess-branch-probability,no-peephole2,optimize-sibling-calls,"     \
+                            "no-strict-aliasing")))
+#else
+#define ANF_SELDOM_RUN
+#endif
+
 #define ANF_OUT_OF_LINE static ANF_UNUSED __attribute__((noinline))
 
 ANF_OUT_OF_LINE AnfResult anf_compact_force(AnfValue *sp, AnfValue *hp, AnfValue value,
