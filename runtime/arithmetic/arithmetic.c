@@ -13,7 +13,7 @@ static bool are_integers(AnfValue a, AnfValue b) {
     return anf_is_integer(a & b);
 }
 
-static bool are_exact(AnfValue a, AnfValue b) {
+ANF_INLINE bool are_exact(AnfValue a, AnfValue b) {
     return ANF_IS_ANY_INTEGER(a) && ANF_IS_ANY_INTEGER(b);
 }
 
@@ -164,7 +164,10 @@ static Order compare(AnfValue a, AnfValue b) {
         return (int64_t)a < (int64_t)b ? BELOW : a == b ? SAME : ABOVE;
     }
     if (are_exact(a, b)) {
-        return compare_exactly(a, b);
+        /* One that is not immediate lies beyond all that are. */
+        return anf_is_integer(a)   ? (anf_is_negative(b) ? ABOVE : BELOW)
+               : anf_is_integer(b) ? (anf_is_negative(a) ? BELOW : ABOVE)
+                                   : compare_exactly(a, b);
     }
     if (!anf_to_real(a, &x) || !anf_to_real(b, &y)) {
         return NOT_NUMBERS;

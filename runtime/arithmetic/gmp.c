@@ -2,8 +2,9 @@
 
    Every operation first takes a cell that is sure to hold its result, so the heap's caps stop it
    before it starts, and it is never computed twice. GMP reads the operands where they lie. It
-   writes sums and products straight into the cell, and other results into a variable of its own.
-   Its small temporaries lie on the C stack, and take less than ANF_STACK_MARGIN. */
+   writes sums, products and short quotients straight into the cell, and other results into a
+   variable of its own. Its small temporaries lie on the C stack, and take less than
+   ANF_STACK_MARGIN. */
 #include "runtime/core/options.h"
 #include "runtime/gc/space.h"
 #include "runtime/library/integers.h"
@@ -21,6 +22,8 @@ enum {
     MOST_LIMBS = INT_MAX / 2, /* GMP counts them in an int */
     MOST_IDLE_LIMBS = 1 << 14,
     SMALLEST_SCRATCH_CAP = 1 << 20,
+    SHORT_LIMBS =
+        256, /* beyond this, the cost of going through GMP's own integers is lost in the work */
 };
 
 static mpz_t result, leftover;
@@ -58,20 +61,21 @@ __attribute__((constructor)) static void start(void) {
 }
 
 /* The limbs of a new cell, or NULL after noting why there is none. */
-static uint64_t *reserve(size_t count, uint64_t work) {
+ANF_INLINE uint64_t *reserve(size_t count, uint64_t work) {
     if (count > MOST_LIMBS) {
         anf_fail("the integer would take more than 8 GB");
         return NULL;
     }
-    AnfValue *cell = anf_affords(work) ? anf_allocate_array(2 + count) : NULL;
+    AnfValue *cell = !anf_is_early || anf_affords(work) ? anf_allocate_array(2 + count) : NULL;
     return cell ? cell + 2 : NULL;
 }
 
 /* The cell shrinks to fit. What it leaves over is garbage, which no collector looks at. */
-static AnfValue finish(uint64_t *limbs, size_t count, bool is_negative) {
+ANF_INLINE AnfValue finish(uint64_t *limbs, size_t count, bool is_negative) {
     AnfInteger integer = anf_trimmed(limbs, count, is_negative);
     if (anf_fits_word(integer)) {
-        return anf_new_integer(integer);
+        uint64_t word = anf_low_bits(integer);
+        return anf_word_is_small(word) ? ANF_INTEGER(word) : anf_new_box(&anf_long_info, word);
     }
     AnfValue *cell = limbs - 2;
     cell[0] = (AnfValue)(is_negative ? &anf_negative_big_info : &anf_big_info);
@@ -79,25 +83,25 @@ static AnfValue finish(uint64_t *limbs, size_t count, bool is_negative) {
     return ANF_OBJECT_AT(cell);
 }
 
+ANF_INLINE bool is_smaller(AnfInteger a, AnfInteger b) {
+    return a.count == b.count ? mpn_cmp(a.limbs, b.limbs, (mp_size_t)a.count) < 0
+                              : a.count < b.count;
+}
+
 /* The first has the larger magnitude. */
-static AnfValue add_ordered(AnfInteger a, AnfInteger b) {
+ANF_INLINE AnfValue add(AnfInteger a, AnfInteger b) {
     uint64_t *limbs = reserve(a.count + 1, a.count);
     if (!limbs) {
         return ANF_FAILED;
     }
-    limbs[a.count] = (a.is_negative == b.is_negative ? mpn_add : mpn_sub)(
-        limbs, a.limbs, (mp_size_t)a.count, b.limbs, (mp_size_t)b.count);
+    limbs[a.count] = a.is_negative == b.is_negative
+                         ? mpn_add(limbs, a.limbs, (mp_size_t)a.count, b.limbs, (mp_size_t)b.count)
+                         : mpn_sub(limbs, a.limbs, (mp_size_t)a.count, b.limbs, (mp_size_t)b.count);
     return finish(limbs, a.count + 1, a.is_negative);
 }
 
-static AnfValue add(AnfInteger a, AnfInteger b) {
-    bool is_smaller =
-        a.count == b.count ? mpn_cmp(a.limbs, b.limbs, (mp_size_t)a.count) < 0 : a.count < b.count;
-    return is_smaller ? add_ordered(b, a) : add_ordered(a, b);
-}
-
 /* The first has no fewer limbs. */
-static AnfValue multiply(AnfInteger a, AnfInteger b) {
+ANF_INLINE AnfValue multiply(AnfInteger a, AnfInteger b) {
     if (!b.count) {
         return ANF_INTEGER(0);
     }
@@ -113,6 +117,24 @@ static AnfValue multiply(AnfInteger a, AnfInteger b) {
         mpn_mul(limbs, a.limbs, (mp_size_t)a.count, b.limbs, (mp_size_t)b.count);
     }
     return finish(limbs, a.count + b.count, a.is_negative != b.is_negative);
+}
+
+/* Towards zero. The divisor has no more limbs than the dividend, which has at most SHORT_LIMBS. */
+ANF_INLINE AnfValue divide_short(AnfInteger a, AnfInteger b, bool wants_quotient) {
+    size_t count = wants_quotient ? a.count - b.count + 1 : b.count;
+    uint64_t *limbs =
+        reserve(count, a.count + 2 * anf_product_work(a.count - b.count + 1, b.count));
+    if (!limbs) {
+        return ANF_FAILED;
+    }
+    static uint64_t unwanted[SHORT_LIMBS];
+    if (b.count == 1 && !wants_quotient) {
+        limbs[0] = mpn_mod_1(a.limbs, (mp_size_t)a.count, b.limbs[0]);
+    } else {
+        mpn_tdiv_qr(wants_quotient ? limbs : unwanted, wants_quotient ? unwanted : limbs, 0,
+                    a.limbs, (mp_size_t)a.count, b.limbs, (mp_size_t)b.count);
+    }
+    return finish(limbs, count, a.is_negative != (wants_quotient && b.is_negative));
 }
 
 /* The magnitude as a count of bits or an exponent. Any that it cuts short is far too large. */
@@ -201,9 +223,11 @@ static mpz_srcptr view(mpz_ptr header, AnfInteger integer) {
     return mpz_roinit_n(header, integer.limbs, integer.is_negative ? -count : count);
 }
 
-static AnfValue compute_and_copy(AnfOperation operation, AnfInteger first, AnfInteger second) {
+static AnfValue compute_and_copy(AnfOperation operation, AnfValue first, AnfValue second) {
     mpz_t a, b;
-    Estimate cost = estimate(operation, view(a, first), view(b, second));
+    uint64_t spares[2];
+    Estimate cost = estimate(operation, view(a, anf_integer_in(first, &spares[0])),
+                             view(b, anf_integer_in(second, &spares[1])));
     uint64_t *limbs = reserve(cost.limbs, cost.work);
     if (!limbs) {
         return ANF_FAILED;
@@ -224,17 +248,23 @@ static AnfValue compute(AnfOperation operation, AnfValue first, AnfValue second)
     uint64_t spares[2];
     AnfInteger a = anf_integer_in(first, &spares[0]);
     AnfInteger b = anf_integer_in(second, &spares[1]);
-    switch (operation) {
-    case ANF_SUBTRACT:
-        b.is_negative = !b.is_negative;
-        return add(a, b);
-    case ANF_ADD:
-        return add(a, b);
-    case ANF_MULTIPLY:
-        return a.count < b.count ? multiply(b, a) : multiply(a, b);
-    default:
-        return compute_and_copy(operation, a, b);
+    b.is_negative ^= operation == ANF_SUBTRACT;
+    if (operation == ANF_ADD || operation == ANF_SUBTRACT) {
+        return is_smaller(a, b) ? add(b, a) : add(a, b);
     }
+    if (operation == ANF_MULTIPLY) {
+        return a.count < b.count ? multiply(b, a) : multiply(a, b);
+    }
+    if (operation == ANF_QUOTIENT && second == ANF_INTEGER(1)) {
+        return first;
+    }
+    bool truncates = operation == ANF_QUOTIENT || operation == ANF_REMAINDER ||
+                     (operation == ANF_MODULO && a.is_negative == b.is_negative);
+    if (truncates && a.count < b.count) {
+        return operation == ANF_QUOTIENT ? ANF_INTEGER(0) : first;
+    }
+    return truncates && a.count <= SHORT_LIMBS ? divide_short(a, b, operation == ANF_QUOTIENT)
+                                               : compute_and_copy(operation, first, second);
 }
 
 static size_t from_digits(uint64_t *limbs, const unsigned char *digits, size_t count,

@@ -9,6 +9,7 @@
 
 #include <float.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 AnfValue anf_new_integer(AnfInteger integer) {
@@ -111,6 +112,13 @@ static AnfValue encode(AnfValue mantissa, AnfValue exponent, bool is_single) {
     int64_t power = (int64_t)anf_low_word(exponent);
     if (anf_has_kind(exponent, ANF_BIG)) {
         power = anf_object_info(exponent) == &anf_big_info ? INT64_MAX : INT64_MIN;
+    }
+    /* Both factors are exact, so their product is rounded once. */
+    if (!is_single && anf_is_integer(mantissa) &&
+        llabs(anf_integer_of(mantissa)) <= INT64_C(1) << DBL_MANT_DIG && power >= DBL_MIN_EXP - 1 &&
+        power < DBL_MAX_EXP) {
+        uint64_t bits = (uint64_t)(power + DBL_MAX_EXP - 1) << (DBL_MANT_DIG - 1);
+        return anf_new_float((double)anf_integer_of(mantissa) * anf_double_of_bits(bits));
     }
     return anf_new_float(
         is_single ? (float)scaled(mantissa, power, FLT_MANT_DIG, FLT_MIN_EXP - FLT_MANT_DIG)

@@ -6,14 +6,14 @@
 #include "runtime/library/numerals.h"
 
 /* The magnitude of one that fits a word goes in `spare`. */
-static inline AnfInteger anf_integer_in(AnfValue value, uint64_t *spare) {
+ANF_INLINE AnfInteger anf_integer_in(AnfValue value, uint64_t *spare) {
     if (anf_has_kind(value, ANF_BIG)) {
-        return anf_trimmed(anf_object_words(value) + 2, anf_length(value),
-                           anf_object_info(value) == &anf_negative_big_info);
+        return (AnfInteger){anf_object_words(value) + 2, anf_length(value),
+                            anf_object_info(value) == &anf_negative_big_info};
     }
     uint64_t word = anf_word_of(value);
     *spare = (int64_t)word < 0 ? -word : word;
-    return anf_trimmed(spare, 1, (int64_t)word < 0);
+    return (AnfInteger){spare, word != 0, (int64_t)word < 0};
 }
 
 /* The words of its cell, or 0 if it is immediate. */
