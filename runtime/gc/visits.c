@@ -9,7 +9,12 @@
 
 /* A cell that needs more visits is scanned in "everything", which keeps the work linear. */
 enum { MOST_VISITS = 6 };
-enum { FIRST_LIST = ANF_STATE_UNUSED + 1, MOST_LISTS = 0xFFFF, BUCKET_BITS = 10 };
+enum {
+    FIRST_LIST = ANF_STATE_UNUSED + 1,
+    MOST_LISTS = 0xFFFF,
+    BUCKET_BITS = 10,
+    ANSWER_COUNT = 256
+};
 
 typedef struct {
     AnfState last;
@@ -17,9 +22,17 @@ typedef struct {
     uint16_t next_in_bucket;
 } List;
 
+typedef struct {
+    AnfVisits before, after;
+    AnfState state;
+} Answer;
+
 static List lists[MOST_LISTS + 1]; /* the first is not used */
 static uint16_t buckets[1 << BUCKET_BITS];
 static size_t list_count;
+
+/* The last answers of `extended`. Few kinds of meeting occur, and each again and again. */
+static Answer answers[ANSWER_COUNT];
 
 void anf_visit_table_cover(AnfVisitTable *table, const AnfValue *start, size_t words) {
     size_t entries = anf_visit_table_words(words);
@@ -37,6 +50,7 @@ void anf_visit_table_release(AnfVisitTable *table, size_t words) {
 void anf_visits_begin(void) {
     if (list_count) {
         memset(buckets, 0, sizeof buckets);
+        memset(answers, 0, sizeof answers);
         list_count = 0;
     }
 }
@@ -57,23 +71,36 @@ static AnfVisits append(AnfVisits list, AnfState state) {
     return (AnfVisits)(FIRST_LIST + list_count);
 }
 
-AnfState anf_visits_extend(AnfVisits *visits, AnfState state) {
-    if (*visits == ANF_UNVISITED) {
-        *visits = state;
-        return state;
-    }
+/* Gives the same visits if they cover the state already. */
+static AnfVisits extended(AnfVisits visits, AnfState state) {
     size_t length = 1;
-    AnfVisits list = *visits;
+    AnfVisits list = visits;
     for (; list >= FIRST_LIST; list = lists[list - FIRST_LIST].earlier, length++) {
         if (anf_state_includes(lists[list - FIRST_LIST].last, state)) {
-            return ANF_STATE_DEAD;
+            return visits;
         }
     }
     if (anf_state_includes(list, state)) {
+        return visits;
+    }
+    bool is_last = state == ANF_STATE_EVERYTHING || length == MOST_VISITS;
+    return is_last ? ANF_STATE_EVERYTHING : append(visits, state);
+}
+
+AnfState anf_visits_extend(AnfVisits *visits, AnfState state) {
+    AnfVisits before = *visits;
+    if (before == ANF_UNVISITED) {
+        *visits = state;
+        return state;
+    }
+    Answer *answer = &answers[anf_first_bucket(ANSWER_COUNT, before << BUCKET_BITS ^ state)];
+    if (answer->before != before || answer->state != state) {
+        *answer = (Answer){before, extended(before, state), state};
+    }
+    if (answer->after == before) {
         return ANF_STATE_DEAD;
     }
     anf_counts.revisits++;
-    bool is_last = state == ANF_STATE_EVERYTHING || length == MOST_VISITS;
-    *visits = is_last ? ANF_STATE_EVERYTHING : append(*visits, state);
+    *visits = answer->after;
     return *visits == ANF_STATE_EVERYTHING ? ANF_STATE_EVERYTHING : state;
 }
