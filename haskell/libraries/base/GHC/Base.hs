@@ -392,9 +392,9 @@ instance Functor IO where
 instance Applicative IO where
   pure = returnIO
   {-# INLINE pure #-}
-  (<*>) = ap
+  first <*> second = bindIO first (`fmap` second)
   {-# INLINE (<*>) #-}
-  liftA2 = liftM2
+  liftA2 f first second = bindIO first (\x -> fmap (f x) second)
   {-# INLINE liftA2 #-}
   (*>) = thenIO
   {-# INLINE (*>) #-}
@@ -485,8 +485,10 @@ instance Functor Maybe where
 
 instance Applicative Maybe where
   pure = Just
-  (<*>) = ap
-  liftA2 = liftM2
+  Nothing <*> _ = Nothing
+  Just f <*> second = fmap f second
+  liftA2 _ Nothing _ = Nothing
+  liftA2 f (Just x) second = fmap (f x) second
   Nothing *> _ = Nothing
   Just _ *> next = next
 

@@ -302,11 +302,48 @@ instance Integral a => Ord (Ratio a) where
   (a :% b) <= (c :% d) = a * d <= c * b
   (a :% b) < (c :% d) = a * d < c * b
 
+plusRatio, minusRatio, timesRatio, divideRatio :: Integral a => Ratio a -> Ratio a -> Ratio a
+plusRatio (a :% b) (c :% d) = reduce (a * d + c * b) (b * d)
+{-# INLINE [0] plusRatio #-}
+minusRatio (a :% b) (c :% d) = reduce (a * d - c * b) (b * d)
+{-# INLINE [0] minusRatio #-}
+timesRatio (a :% b) (c :% d) = reduce (a * c) (b * d)
+{-# INLINE [0] timesRatio #-}
+divideRatio (a :% b) (c :% d) = (a * d) % (b * c)
+{-# INLINE [0] divideRatio #-}
+
+-- | Where nothing overflows, common factors may be cancelled first, while the numbers are short.
+plusRational, minusRational, timesRational, divideRational :: Rational -> Rational -> Rational
+plusRational (a :% b) (c :% d)
+  | b == 0 || d == 0 = ratioZeroDenominatorError
+  | shared == 1 = (a * d + c * b) :% (b * d)
+  | otherwise = integerQuot top common :% (rest * integerQuot d common)
+  where
+    shared = integerGcd b d
+    rest = integerQuot b shared
+    top = a * integerQuot d shared + c * rest
+    common = integerGcd top shared
+minusRational x (c :% d) = plusRational x (negate c :% d)
+timesRational (a :% b) (c :% d)
+  | b == 0 || d == 0 = ratioZeroDenominatorError
+  | otherwise = (integerQuot a one * integerQuot c other) :% (integerQuot b other * integerQuot d one)
+  where
+    one = integerGcd a d
+    other = integerGcd c b
+divideRational x (c :% d) = timesRational x (if c < 0 then negate d :% negate c else d :% c)
+
+{-# RULES
+"plus/Rational" plusRatio = plusRational
+"minus/Rational" minusRatio = minusRational
+"times/Rational" timesRatio = timesRational
+"divide/Rational" divideRatio = divideRational
+  #-}
+
 instance Integral a => Num (Ratio a) where
   {-# SPECIALIZE instance Num Rational #-}
-  (a :% b) + (c :% d) = reduce (a * d + c * b) (b * d)
-  (a :% b) - (c :% d) = reduce (a * d - c * b) (b * d)
-  (a :% b) * (c :% d) = reduce (a * c) (b * d)
+  (+) = plusRatio
+  (-) = minusRatio
+  (*) = timesRatio
   negate (a :% b) = negate a :% b
   abs (a :% b) = abs a :% b
   signum (a :% _) = signum a :% 1
@@ -314,7 +351,7 @@ instance Integral a => Num (Ratio a) where
 
 instance Integral a => Fractional (Ratio a) where
   {-# SPECIALIZE instance Fractional Rational #-}
-  (a :% b) / (c :% d) = (a * d) % (b * c)
+  (/) = divideRatio
   recip (a :% b)
     | a == 0 = ratioZeroDenominatorError
     | a < 0 = negate b :% negate a

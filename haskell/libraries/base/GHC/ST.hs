@@ -17,19 +17,31 @@ newtype ST s a = ST (STRep s a)
 
 type STRep s a = State# s -> (# State# s, a #)
 
+-- | The methods use this and not each other, since GHC does not inline round a circle of dictionaries.
+bindST :: ST s a -> (a -> ST s b) -> ST s b
+bindST (ST action) next = ST (\state -> case action state of (# later, x #) -> case next x of ST rest -> rest later)
+{-# INLINE bindST #-}
+
+returnST :: a -> ST s a
+returnST x = ST (\state -> (# state, x #))
+{-# INLINE returnST #-}
+
 instance Functor (ST s) where
-  fmap = liftM
+  fmap f action = bindST action (returnST . f)
+  {-# INLINE fmap #-}
 
 instance Applicative (ST s) where
-  pure x = ST (\state -> (# state, x #))
+  pure = returnST
   {-# INLINE pure #-}
-  (<*>) = ap
-  liftA2 = liftM2
-  first *> second = first >>= const second
+  first <*> second = bindST first (`fmap` second)
+  {-# INLINE (<*>) #-}
+  liftA2 f first second = bindST first (\x -> fmap (f x) second)
+  {-# INLINE liftA2 #-}
+  first *> second = bindST first (const second)
   {-# INLINE (*>) #-}
 
 instance Monad (ST s) where
-  ST action >>= next = ST (\state -> case action state of (# later, x #) -> case next x of ST rest -> rest later)
+  (>>=) = bindST
   {-# INLINE (>>=) #-}
   (>>) = (*>)
   {-# INLINE (>>) #-}

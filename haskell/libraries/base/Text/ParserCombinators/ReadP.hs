@@ -108,7 +108,7 @@ instance Functor ReadP where
 
 instance Applicative ReadP where
   pure x = ReadP ($ x)
-  (<*>) = ap
+  ReadP first <*> second = ReadP (\next -> first (\f -> case second of ReadP parser -> parser (next . f)))
 
 instance Monad ReadP where
   ReadP parser >>= f = ReadP (\next -> parser (\x -> case f x of ReadP second -> second next))

@@ -41,7 +41,9 @@ instance Functor m => Functor (ExceptT e m) where
 instance (Functor m, Monad m) => Applicative (ExceptT e m) where
   pure = except . Right
   {-# INLINE pure #-}
-  (<*>) = ap
+  ExceptT first <*> ExceptT second = ExceptT (first >>= either (return . Left) applied)
+    where
+      applied f = second >>= either (return . Left) (return . Right . f)
   {-# INLINE (<*>) #-}
   first *> second = first >>= const second
   {-# INLINE (*>) #-}

@@ -33,7 +33,9 @@ instance Functor m => Functor (MaybeT m) where
 instance (Functor m, Monad m) => Applicative (MaybeT m) where
   pure = MaybeT . return . Just
   {-# INLINE pure #-}
-  (<*>) = ap
+  MaybeT first <*> MaybeT second = MaybeT (first >>= maybe (return Nothing) applied)
+    where
+      applied f = second >>= maybe (return Nothing) (return . Just . f)
   {-# INLINE (<*>) #-}
   first *> second = first >>= const second
   {-# INLINE (*>) #-}

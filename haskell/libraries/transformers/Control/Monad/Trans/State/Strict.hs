@@ -45,7 +45,10 @@ instance Functor m => Functor (StateT s m) where
 instance (Functor m, Monad m) => Applicative (StateT s m) where
   pure a = StateT (\s -> return (a, s))
   {-# INLINE pure #-}
-  (<*>) = ap
+  first <*> second = StateT $ \s -> do
+    (f, middle) <- runStateT first s
+    (a, final) <- runStateT second middle
+    return (f a, final)
   {-# INLINE (<*>) #-}
   first *> second = first >>= const second
   {-# INLINE (*>) #-}
