@@ -144,7 +144,9 @@ typedef struct {
     /* An application that may have fewer or more arguments than the closure takes. Only the reader
        makes these, and the optimiser starts by turning them into plain ones. */
     bool is_curried;
-    bool unchecked; /* a field whose operand is known to have the shape */
+    /* A field whose operand is known to have the shape, or an application whose closure is known
+       to fit it exactly. */
+    bool unchecked;
     /* On a thunk: it shares a stream with other code, and stands here so that the runtime can
        evaluate it early. No pass may move it down or call it in place. On another statement: such
        thunks are made for it, so the function's callers must not force its operands ahead of it. */

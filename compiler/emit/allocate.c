@@ -10,8 +10,7 @@ uint32_t allocated_words(const Body *body, const Statement *statement) {
     if (statement_allocates(statement)) {
         return cell_words(body->emitter, statement);
     }
-    bool boxes = statement->kind == STATEMENT_PRIMITIVE && primitive_boxes(statement->primitive);
-    return boxes ? ANF_SMALLEST_CELL : 0;
+    return may_make_box(body, statement) ? ANF_SMALLEST_CELL : 0;
 }
 
 static bool boxes_word(const Statement *statement) {

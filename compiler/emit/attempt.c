@@ -83,9 +83,9 @@ static void attempt_statement(Body *body, const Statement *statement, bool is_la
             line(body, "if (ANF_IS_SUSPENDED(%s)) goto fail;", result);
         }
     } else if (statement->kind == STATEMENT_FIELD) {
-        line(body, "if (!%s) goto fail;", shape_test(body, statement->shape, first));
+        line(body, "if (!%s) goto fail;", shape_test(body, statement->shape, first, false));
         line(body, "%s = %s;", result, field_load(body, statement));
-    } else if (statement->kind == STATEMENT_PRIMITIVE && primitive_boxes(statement->primitive)) {
+    } else if (may_make_box(body, statement)) {
         attempt_box(body, statement);
     } else if (is_indexing(statement)) {
         line(body, "if (!(%s)) goto fail;", access_guard(body, statement, false));

@@ -61,6 +61,7 @@ static const Recipe recipes[PRIMITIVE_COUNT] = {
     [PRIMITIVE_ARRAY_LENGTH] = {VALUE, "ANF_INTEGER(anf_length(@))", {ANY_ARRAY}},
     [PRIMITIVE_ARRAY_SAME] = {TEST, "@ == #", {ANY_ARRAY, ANY_ARRAY}},
     [PRIMITIVE_UNBOX] = {ATTEMPT, NULL, {0}},
+    [PRIMITIVE_BOX_WORD] = {VALUE, "ANF_INTEGER(@)", {0}},
     [PRIMITIVE_UNBOX_WORD] = {VALUE, "anf_low_word(@)", {0}},
 };
 
@@ -85,6 +86,11 @@ static Type operand_type(const Body *body, const Statement *statement, uint32_t 
     return index < statement->operands.count ? type_of(body, statement->operands.items[index]) : 0;
 }
 
+bool may_make_box(const Body *body, const Statement *statement) {
+    return statement->kind == STATEMENT_PRIMITIVE && primitive_boxes(statement->primitive) &&
+           type_of(body, statement->results[0]) != TYPE_INTEGER;
+}
+
 bool has_fast_path(const Body *body, const Statement *statement) {
     const Recipe *recipe = &recipes[statement->primitive];
     for (uint32_t i = 0; i < COUNT_OF(recipe->needs); i++) {
@@ -92,7 +98,8 @@ bool has_fast_path(const Body *body, const Statement *statement) {
             return false;
         }
     }
-    return recipe->form != NO_FORM || primitive_has(statement->primitive, TRAIT_ON_RAW);
+    return (recipe->form != NO_FORM && !may_make_box(body, statement)) ||
+           primitive_has(statement->primitive, TRAIT_ON_RAW);
 }
 
 static const char *type_guard(Body *body, const Statement *statement, bool trusts_types) {
@@ -204,8 +211,9 @@ static void unbox_word(Body *body, const Statement *statement, bool trusts_types
 
 FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
     if (statement->kind == STATEMENT_IS) {
-        return (FastPath){.exists = true,
-                          .test = shape_test(body, statement->shape, statement->operands.items[0])};
+        return (FastPath){
+            .exists = true,
+            .test = shape_test(body, statement->shape, statement->operands.items[0], trusts_types)};
     }
     if (!has_fast_path(body, statement)) {
         bool may_collect =
@@ -248,12 +256,14 @@ FastPath fast_path(Body *body, const Statement *statement, bool trusts_types) {
     return path;
 }
 
-const char *shape_test(Body *body, const Shape *shape, Atom atom) {
+const char *shape_test(Body *body, const Shape *shape, Atom atom, bool trusts_types) {
     if (shape == body->emitter->program->pair) {
         return arena_format(body->arena, "anf_is_pair(%s)", operand(body, atom));
     }
-    return arena_format(body->arena, "ANF_HAS_INFO(%s, %s)", operand(body, atom),
-                        record_info(body->emitter, shape));
+    bool is_object = trusts_types && type_of(body, atom) == TYPE_RECORD;
+    return arena_format(body->arena,
+                        is_object ? "(anf_object_info(%s) == %s)" : "ANF_HAS_INFO(%s, %s)",
+                        operand(body, atom), record_info(body->emitter, shape));
 }
 
 const char *field_load(Body *body, const Statement *statement) {

@@ -24,8 +24,10 @@ FastPath fast_path(Body *body, const Statement *statement, bool trusts_types);
 bool has_fast_path(const Body *body, const Statement *statement);
 Otherwise otherwise_of(const Body *body, const Statement *statement);
 
-const char *shape_test(Body *body, const Shape *shape, Atom atom);
+const char *shape_test(Body *body, const Shape *shape, Atom atom, bool trusts_types);
 const char *field_load(Body *body, const Statement *statement);
+/* Whether it boxes a number that may need the heap. */
+bool may_make_box(const Body *body, const Statement *statement);
 /* Writes the boxing of a number at hp, into room that has been checked. */
 void write_box(Body *body, const Statement *statement);
 /* Makes a word immediate, and opens a block of C for when it does not fit. */

@@ -89,6 +89,19 @@ static const char *pass_operands(Body *body, const Statement *statement) {
     return operand_list(body, statement, DIRECT_OPERANDS);
 }
 
+static const char *called_code(Body *body, const Statement *call) {
+    if (call->kind == STATEMENT_CALL) {
+        return body->emitter->uses[call->callee->index].name;
+    }
+    const char *closure = operand(body, call->operands.items[0]);
+    if (call->unchecked) {
+        return arena_format(body->arena, "anf_object_info(%s)->code", closure);
+    }
+    return arena_format(body->arena, "anf_code_for(%s, %u%s, %u)", closure,
+                        call->operands.count - 1, call->performs ? " + ANF_PERFORMS" : "",
+                        site_of(body->emitter, call->origin));
+}
+
 const char *prepare_call(Body *body, const Statement *statement) {
     Arena *arena = body->arena;
     const Atoms *operands = &statement->operands;
@@ -103,14 +116,7 @@ const char *prepare_call(Body *body, const Statement *statement) {
             line(body, "%s = %s;", extra_word(body, i - ANF_REGISTER_ARGUMENTS),
                  as_word(body, operands->items[i]));
         }
-        const char *code =
-            statement->kind == STATEMENT_CALL
-                ? body->emitter->uses[statement->callee->index].name
-                : arena_format(arena, "anf_code_for(%s, %u%s, %u)",
-                               operand(body, operands->items[0]), operands->count - 1,
-                               statement->performs ? " + ANF_PERFORMS" : "",
-                               site_of(body->emitter, statement->origin));
-        return arena_format(arena, "%s, %s", code,
+        return arena_format(arena, "%s, %s", called_code(body, statement),
                             operand_list(body, statement, ANF_REGISTER_ARGUMENTS));
     }
     const char *three = pass_operands(body, statement);
@@ -184,7 +190,7 @@ static void write_field(Body *body, const Statement *statement) {
         const char *check = body->is_compact
                                 ? "anf_compact_shape"
                                 : arena_format(body->arena, "if (!%s) anf_wrong_shape",
-                                               shape_test(body, statement->shape, cell));
+                                               shape_test(body, statement->shape, cell, true));
         line(body, "%s(sp, hp, %s, %s, %u);", check, operand(body, cell),
              is_pair ? "NULL" : record_info(body->emitter, statement->shape),
              site_of(body->emitter, statement->origin));

@@ -66,7 +66,7 @@ static void write_table(Body *body, const Switch *choice, Method method) {
 
 static void write_test(Body *body, const Switch *choice, const Case *arm) {
     const char *test = arm->shape
-                           ? shape_test(body, arm->shape, choice->subject)
+                           ? shape_test(body, arm->shape, choice->subject, true)
                            : arena_format(body->arena, "%s == %s", operand(body, choice->subject),
                                           operand(body, arm->constant));
     line(body, "if (%s) goto %s%u;", test, body->label, arm->target);

@@ -66,6 +66,16 @@ void block_end_with_call(Program *program, Function *function, Block *block, Fun
                          .operands = atoms_copy(program, call.results, call.result_count)};
 }
 
+Type returned_type(const Program *program, const Function *function) {
+    Type type = TYPE_NOTHING;
+    vec_each (block, &function->blocks) {
+        if ((*block)->exit.kind == EXIT_RETURN) {
+            type |= atom_type(program, function, (*block)->exit.operands.items[0]);
+        }
+    }
+    return type;
+}
+
 Atom constant_closure(Program *program, Function *function) {
     return constant_atom(program, (Constant){.kind = CONSTANT_CLOSURE, .function = function});
 }

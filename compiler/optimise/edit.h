@@ -31,6 +31,9 @@ const Statement *global_cell(const Global *global);
 Statement primitive_make(Program *program, Primitive primitive, Variable result, Atom operand,
                          Origin origin);
 
+/* What it returns first, as far as its variables' types say. */
+Type returned_type(const Program *program, const Function *function);
+
 Atom constant_closure(Program *program, Function *function);
 
 /* A new variable with the name and type of one of `owner`'s. */

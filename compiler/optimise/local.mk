@@ -16,6 +16,7 @@ libanfc_a_SOURCES += \
 	compiler/optimise/local/dead-code.c \
 	compiler/optimise/local/fold.c \
 	compiler/optimise/local/merge.c \
+	compiler/optimise/local/ranges.c \
 	compiler/optimise/local/reduce.c \
 	compiler/optimise/local/reducer.h \
 	compiler/optimise/local/sink.c \

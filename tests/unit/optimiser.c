@@ -221,6 +221,10 @@ static void return_apart(Program *program) {
 #define TAKES_APART "fun main : p = call f 1 ; a = car p ; b = force a ; ret b "
 
 static const Example results_examples[] = {
+    /* A result that is read before it is returned. */
+    {TAKES_APART "fun f x! : br x 1 2 | : c = cons x 2 ; ret c "
+                 "| : r = call f 3 ; y = car r ; z = force y ; ret r",
+     "a : br a 1 2 | : ret a 2 | : b c = call f 3 ; d = force b ; ret d c"},
     {TAKES_APART "fun f x! : br x 1 2 | : c = cons x 2 ; ret c | : r = call f 3 ; ret r",
      "a : br a 1 2 | : ret a 2 | : b c = call f 3 ; ret b c"},
     {TAKES_APART "fun f x! : br x 1 2 | : c = cons x 2 ; ret c | : r = apply x ; ret r",

@@ -51,8 +51,9 @@ static uint32_t weight(const Function *function) {
         total += (*block)->exit.kind == EXIT_BRANCH;
         vec_each (statement, &(*block)->statements) {
             bool is_large = statement_allocates(statement) || statement->kind >= STATEMENT_CALL;
-            total += statement->unchecked ? 0 : is_large ? 2 + statement->operands.count / 4 : 1;
-            trifles += statement->unchecked;
+            bool is_trifle = statement->kind == STATEMENT_FIELD && statement->unchecked;
+            total += is_trifle ? 0 : is_large ? 2 + statement->operands.count / 4 : 1;
+            trifles += is_trifle;
         }
     }
     return total + trifles / TRIFLES_IN_A_UNIT;

@@ -1,8 +1,8 @@
 /* Returns the fields of a cell in its place: the constructed product result of Baker-Finch, Glynn
    and Peyton Jones. A function qualifies if each of its returns is a new or constant cell of one
-   shape, or a tail call of another that qualifies. It changes if some caller only takes the result
-   apart, and then so do those that it tail-calls, so that no loop loses its tail call. Every caller
-   builds the cell itself, and the local simplifier drops the cells that are not needed. */
+   shape, or the result of another that qualifies. It changes if some caller only takes the result
+   apart, and then so do those whose results it returns, so that no loop loses its tail call. Every
+   caller builds the cell itself, and the local simplifier drops the cells that are not needed. */
 #include "analysis/calls.h"
 #include "compiler/optimise/passes.h"
 
@@ -11,7 +11,7 @@ typedef struct {
     bool is_mixed;      /* some result is not such a cell */
     bool is_wanted;
     Origin origin;
-    Indices tail_callers, tail_callees;
+    Indices takers, sources; /* those that return its result, and whose results it returns */
     Function *worker;
 } Plan;
 
@@ -29,24 +29,22 @@ static void add_result(Planner *planner, uint32_t index, const Shape *shape) {
         return;
     }
     plan->is_mixed =
-        !shape || plan->shape || shape->field_count < 2 || shape->field_count > MOST_RESULTS;
+        !shape || plan->shape || !shape->field_count || shape->field_count > MOST_RESULTS;
     plan->shape = plan->is_mixed ? NULL : shape;
     vec_push(&planner->scratch, &planner->pending, index);
 }
 
 static void note_return(Planner *planner, const Function *function, const Block *block,
                         Statement *const *definitions, const uint32_t *uses) {
-    const Statement *tail = block_tail_call(block);
     Atom result = block->exit.operands.items[0];
+    const Statement *call = defined_as(definitions, result, STATEMENT_CALL);
     /* Building again a cell that is also kept elsewhere would make a second one. */
     bool is_shared = atom_is_variable(result) && uses[result] > 0;
-    if (function->returned_shape || is_shared || (tail && tail->kind != STATEMENT_CALL)) {
+    if (function->returned_shape || is_shared) {
         add_result(planner, function->index, NULL);
-    } else if (tail) {
-        vec_push(&planner->scratch, &planner->plans[tail->callee->index].tail_callers,
-                 function->index);
-        vec_push(&planner->scratch, &planner->plans[function->index].tail_callees,
-                 tail->callee->index);
+    } else if (call) {
+        vec_push(&planner->scratch, &planner->plans[call->callee->index].takers, function->index);
+        vec_push(&planner->scratch, &planner->plans[function->index].sources, call->callee->index);
     } else {
         add_result(planner, function->index, built_shape(planner->program, definitions, result));
         if (atom_is_variable(result) && definitions[result]) {
@@ -103,13 +101,13 @@ static void rule_out_streams(Planner *planner) {
 static void spread_shapes(Planner *planner) {
     while (planner->pending.count) {
         const Plan *plan = &planner->plans[vec_pop(&planner->pending)];
-        vec_each (caller, &plan->tail_callers) {
+        vec_each (caller, &plan->takers) {
             add_result(planner, *caller, plan->shape);
         }
     }
 }
 
-/* A tail callee that never returns has no shape, and cannot share its caller's. */
+/* A source that never returns has no shape, and cannot share its taker's. */
 static void rule_out_endless(Planner *planner) {
     for (uint32_t index = 0; index < planner->program->functions.count; index++) {
         if (!planner->plans[index].shape) {
@@ -127,7 +125,7 @@ static void spread_wants(Planner *planner) {
     }
     while (planner->pending.count) {
         const Plan *plan = &planner->plans[vec_pop(&planner->pending)];
-        vec_each (callee, &plan->tail_callees) {
+        vec_each (callee, &plan->sources) {
             if (!planner->plans[*callee].is_wanted) {
                 planner->plans[*callee].is_wanted = true;
                 vec_push(&planner->scratch, &planner->pending, *callee);

@@ -1,21 +1,24 @@
 /* Chooses the floats and words to unbox, without adding allocation. One is fresh if arithmetic has
    just made it, on every path: boxing it later costs no more than boxing it at once. A fresh one is
    always raw. A parameter that may arrive in a box is raw only if nothing would box it again. For a
-   recursive function only its own calls count, since a box on entry is paid for once.
+   recursive function only its own calls count, since a box on entry is paid for once. So is one on
+   the way out of a loop that computes the parameter. A word seldom needs the heap, so one that some
+   turns compute and others hand on counts as fresh.
 
    A function returns a raw number only if it is fresh, so it makes no tail call to a function that
    returns a box. A tail call the other way becomes an ordinary one, which adds at most a frame. */
 #include "compiler/optimise/calls/unbox-plan.h"
 
 #include "analysis/calls.h"
+#include "compiler/optimise/edit.h"
 
 enum {
-    IS_RESULT = 1 << 0,
-    IS_PARAMETER = 1 << 1, /* of a function or join point, and free to be raw */
-    COMPUTED = 1 << 2,     /* arithmetic may have made it */
-    STALE = 1 << 3,        /* it may have been in a box */
-    ESCAPES = 1 << 4,      /* something needs it in a box */
-    IS_ARGUMENT = 1 << 5,  /* it is a parameter of its function */
+    IS_PARAMETER = 1 << 0, /* of a function or join point, and free to be raw */
+    COMPUTED = 1 << 1,     /* arithmetic may have made it */
+    STALE = 1 << 2,        /* it may have been in a box */
+    ESCAPES = 1 << 3,      /* something needs it in a box */
+    IS_ARGUMENT = 1 << 4,  /* it is a parameter of its function */
+    LEAVES = 1 << 5,       /* its loop needs it in a box, but only on the way out */
 };
 
 /* A variable, or the result of a function. */
@@ -24,6 +27,7 @@ typedef struct {
     unsigned marks;
     Indices next;    /* where its freshness matters */
     Indices sources; /* what it takes its value from */
+    Indices leavers; /* the same, but parameters that are on the way out of their loops */
 } Node;
 
 typedef struct {
@@ -33,6 +37,8 @@ typedef struct {
     Node *nodes;
     uint32_t *first_node; /* by function: its result, and then its variables */
     uint32_t node_count;
+    bool is_way_out; /* the block at hand is in a recursive function, and leads to no recursive call
+                      */
 } Planner;
 
 static bool is_exact_in_double(const Program *program, const Function *function, Atom atom) {
@@ -73,16 +79,6 @@ Primitive raw_primitive(const Program *program, const Function *function,
     return fits ? raw : PRIMITIVE_COUNT;
 }
 
-Type returned_type(const Program *program, const Function *function) {
-    Type type = TYPE_NOTHING;
-    vec_each (block, &function->blocks) {
-        if ((*block)->exit.kind == EXIT_RETURN) {
-            type |= atom_type(program, function, (*block)->exit.operands.items[0]);
-        }
-    }
-    return type;
-}
-
 static uint32_t result_node(const Planner *planner, const Function *function) {
     return planner->first_node[function->index];
 }
@@ -91,20 +87,26 @@ static uint32_t variable_node(const Planner *planner, const Function *function, 
     return result_node(planner, function) + 1 + variable;
 }
 
+static bool is_leaving(const Planner *planner, uint32_t node) {
+    return planner->is_way_out && planner->nodes[node].marks & IS_ARGUMENT;
+}
+
 static void connect(Planner *planner, uint32_t from, uint32_t to, bool affects_freshness) {
     if (affects_freshness) {
         vec_push(planner->arena, &planner->nodes[from].next, to);
     }
-    vec_push(planner->arena, &planner->nodes[to].sources, from);
+    if (is_leaving(planner, from)) {
+        vec_push(planner->arena, &planner->nodes[to].leavers, from);
+    } else {
+        vec_push(planner->arena, &planner->nodes[to].sources, from);
+    }
 }
 
 static void pass_atom(Planner *planner, const Function *function, Atom atom, uint32_t to,
                       bool affects_freshness) {
     Type type = atom_type(planner->program, function, atom);
     Node *target = &planner->nodes[to];
-    /* An immediate integer costs nothing to box again, but a tail call may have given it. */
-    if (!type_within(type, type_boxed(target->raw)) ||
-        (type == TYPE_INTEGER && atom_is_variable(atom) && target->marks & IS_RESULT)) {
+    if (!type_within(type, type_boxed(target->raw))) {
         target->marks |= STALE;
     }
     if (type_unboxed(type) && atom_is_variable(atom)) {
@@ -115,7 +117,8 @@ static void pass_atom(Planner *planner, const Function *function, Atom atom, uin
 static void escape(Planner *planner, const Function *function, const Atoms *atoms) {
     vec_each (atom, atoms) {
         if (atom_is_variable(*atom)) {
-            planner->nodes[variable_node(planner, function, *atom)].marks |= ESCAPES;
+            uint32_t node = variable_node(planner, function, *atom);
+            planner->nodes[node].marks |= is_leaving(planner, node) ? LEAVES : ESCAPES;
         }
     }
 }
@@ -133,7 +136,8 @@ static void link_call(Planner *planner, const Function *function, const Statemen
             !atom_is_variable(operand) ||
             (recurses &&
              planner->nodes[variable_node(planner, function, operand)].marks & IS_ARGUMENT);
-        planner->nodes[parameter].marks |= counts && is_handed_on ? STALE : 0;
+        bool is_float = planner->nodes[parameter].raw == TYPE_RAW_FLOAT;
+        planner->nodes[parameter].marks |= counts && is_handed_on && is_float ? STALE : 0;
     }
     for (uint32_t i = 0; i < call->result_count; i++) {
         connect(planner, result_node(planner, callee),
@@ -162,7 +166,13 @@ static void link_statement(Planner *planner, const Function *function, const Sta
     }
 }
 
-static void link_exit(Planner *planner, const Function *function, const Exit *exit) {
+static void link_exit(Planner *planner, const Function *function, const Block *block) {
+    const Exit *exit = &block->exit;
+    /* An immediate integer costs nothing to unbox, but that would end a tail call. */
+    if (block_tail_call(block) &&
+        *variable_type(function, exit->operands.items[0]) == TYPE_INTEGER) {
+        planner->nodes[result_node(planner, function)].marks |= STALE;
+    }
     for (uint32_t i = 0; exit->kind != EXIT_BRANCH && i < exit->operands.count; i++) {
         uint32_t to = result_node(planner, function);
         if (exit->kind == EXIT_JUMP) {
@@ -175,17 +185,36 @@ static void link_exit(Planner *planner, const Function *function, const Exit *ex
 
 static void add_nodes(Planner *planner, const Function *function, bool keeps_boxes) {
     Node *result = &planner->nodes[result_node(planner, function)];
-    result->marks = keeps_boxes || function->returned_shape ? STALE : IS_RESULT;
+    result->marks = keeps_boxes || function->returned_shape ? STALE : 0;
     result->raw = type_unboxed(returned_type(planner->program, function));
     for (Variable variable = 0; variable < function->variables.count; variable++) {
         result[1 + variable].raw = type_unboxed(function->variables.items[variable].type);
     }
 }
 
+/* By block: whether a recursive call may come after its start. */
+static const bool *find_turns(const Planner *planner, const Function *function) {
+    const uint32_t *groups = planner->groups.of;
+    bool *turns = arena_array(planner->arena, bool, function->blocks.count);
+    for (uint32_t at = function->blocks.count; at-- > 0;) {
+        const Block *block = function->blocks.items[at];
+        for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
+            turns[at] |= turns[block->exit.targets[i]];
+        }
+        vec_each (statement, &block->statements) {
+            turns[at] |= statement->kind == STATEMENT_CALL &&
+                         groups[statement->callee->index] == groups[function->index];
+        }
+    }
+    return turns;
+}
+
 static void link_function(Planner *planner, const Function *function, bool keeps_boxes) {
     Node *variables = &planner->nodes[variable_node(planner, function, 0)];
+    const bool *turns = find_turns(planner, function);
     for (uint32_t at = 0; at < function->blocks.count; at++) {
         const Block *block = function->blocks.items[at];
+        planner->is_way_out = turns[0] && !turns[at];
         vec_each (parameter, &block->parameters) {
             bool is_free = variables[*parameter].raw && !(at == 0 && keeps_boxes);
             variables[*parameter].marks |=
@@ -194,14 +223,24 @@ static void link_function(Planner *planner, const Function *function, bool keeps
         vec_each (statement, &block->statements) {
             link_statement(planner, function, statement);
         }
-        link_exit(planner, function, &block->exit);
+        link_exit(planner, function, block);
     }
 }
 
 static Type chosen_type(const Node *node) {
+    unsigned needs_box = node->marks & COMPUTED ? ESCAPES : ESCAPES | LEAVES;
     bool is_raw = (node->marks & (COMPUTED | STALE)) == COMPUTED ||
-                  (node->marks & (IS_PARAMETER | ESCAPES)) == IS_PARAMETER;
+                  (node->marks & (IS_PARAMETER | needs_box)) == IS_PARAMETER;
     return is_raw ? node->raw : TYPE_NOTHING;
+}
+
+static void mark_all(Planner *planner, const Indices *nodes, unsigned mark, Indices *pending) {
+    vec_each (node, nodes) {
+        if (!(planner->nodes[*node].marks & mark)) {
+            planner->nodes[*node].marks |= mark;
+            vec_push(planner->arena, pending, *node);
+        }
+    }
 }
 
 /* Freshness spreads forwards. The need for a box spreads backwards, from what is not raw. */
@@ -214,15 +253,11 @@ static void spread(Planner *planner, unsigned mark) {
     }
     while (pending.count) {
         const Node *node = &planner->nodes[vec_pop(&pending)];
-        if (mark == ESCAPES && chosen_type(node)) {
-            continue;
-        }
-        const Indices *others = mark == ESCAPES ? &node->sources : &node->next;
-        vec_each (other, others) {
-            if (!(planner->nodes[*other].marks & mark)) {
-                planner->nodes[*other].marks |= mark;
-                vec_push(planner->arena, &pending, *other);
-            }
+        if (mark != ESCAPES) {
+            mark_all(planner, &node->next, mark, &pending);
+        } else if (!chosen_type(node)) {
+            mark_all(planner, &node->sources, ESCAPES, &pending);
+            mark_all(planner, &node->leavers, LEAVES, &pending);
         }
     }
 }

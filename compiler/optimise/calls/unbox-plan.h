@@ -13,9 +13,6 @@ typedef struct {
 Primitive raw_primitive(const Program *program, const Function *function,
                         const Statement *statement);
 
-/* What it returns, as far as its variables' types say. */
-Type returned_type(const Program *program, const Function *function);
-
 /* One for each function. Those marked in `keeps_boxes` take and return boxed values. */
 const UnboxPlan *plan_unboxing(Arena *arena, const Program *program, const bool *keeps_boxes);
 

@@ -13,7 +13,8 @@ typedef struct {
     Function *function;
     Arena scratch;
     bool *used;
-    uint32_t *member; /* one more than a variable's place in the cycle at hand */
+    const Global **globals; /* by variable: the top-level value that it is, or NULL */
+    uint32_t *member;       /* one more than a variable's place in the cycle at hand */
     bool changed;
 } Sweep;
 
@@ -55,9 +56,27 @@ static void mark(Sweep *sweep, const Atoms *atoms) {
     }
 }
 
+/* Forcing a top-level cell, such as a dictionary, only builds it. */
+static bool forces_plain_cell(const Sweep *sweep, const Statement *statement) {
+    if (statement->kind != STATEMENT_FORCE || !atom_is_variable(statement->operands.items[0])) {
+        return false;
+    }
+    const Global *global = sweep->globals[statement->operands.items[0]];
+    if (!global || !global_cell(global)) {
+        return false;
+    }
+    vec_each (step, &global->function->blocks.items[0]->statements) {
+        if (!statement_allocates(step) && step->kind != STATEMENT_GLOBAL) {
+            return false;
+        }
+    }
+    return true;
+}
+
 static bool is_needed(const Sweep *sweep, const Statement *statement) {
     return sweep->used[statement->results[0]] ||
-           statement_risk(sweep->program, sweep->function, statement) != RISK_NONE;
+           (statement_risk(sweep->program, sweep->function, statement) != RISK_NONE &&
+            !forces_plain_cell(sweep, statement));
 }
 
 static void sweep_statements(Sweep *sweep, Statements *statements) {
@@ -159,6 +178,14 @@ bool drop_dead_code(Program *program, Function *function) {
     Sweep sweep = {.program = program, .function = function};
     sweep.used = arena_array(&sweep.scratch, bool, function->variables.count);
     sweep.member = arena_array(&sweep.scratch, uint32_t, function->variables.count);
+    sweep.globals = arena_array(&sweep.scratch, const Global *, function->variables.count);
+    vec_each (block, &function->blocks) {
+        vec_each (statement, &(*block)->statements) {
+            if (statement->kind == STATEMENT_GLOBAL) {
+                sweep.globals[statement->results[0]] = statement->global;
+            }
+        }
+    }
     for (uint32_t at = function->blocks.count; at-- > 0;) {
         sweep_exit(&sweep, &function->blocks.items[at]->exit);
         sweep_statements(&sweep, &function->blocks.items[at]->statements);

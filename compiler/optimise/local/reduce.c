@@ -80,6 +80,10 @@ static Type result_type(const Reducer *reducer, const Statement *statement) {
     case STATEMENT_IS:
         return TYPE_BOOLEAN;
     case STATEMENT_PRIMITIVE: {
+        if (statement->primitive == PRIMITIVE_BOX_WORD &&
+            word_is_small(reducer, operands->items[0])) {
+            return TYPE_INTEGER;
+        }
         Type first = operands->count ? reducer_fact(reducer, operands->items[0]).type : 0;
         Type second = operands->count > 1 ? reducer_fact(reducer, operands->items[1]).type : first;
         Type type = primitive_result_type(statement->primitive, reducer->program->is_unbounded,
@@ -223,7 +227,7 @@ static void call_known_closure(Reducer *reducer, Statement *apply) {
         }
     }
     apply->kind = STATEMENT_CALL;
-    apply->performs = false;
+    apply->performs = apply->unchecked = false;
     apply->callee = callee;
     apply->operands = operands;
     reducer->changed = true;

@@ -42,6 +42,9 @@ Atom fold_statement(Reducer *reducer, const Statement *statement);
 /* The same for a primitive on integers. `b` repeats `a` if there is one operand. */
 Atom fold_integers(Program *program, Primitive primitive, int64_t a, int64_t b);
 
+/* ranges.c: whether an unboxed word is sure to fit an immediate integer. */
+bool word_is_small(const Reducer *reducer, Atom word);
+
 /* speculate.c: adds the code of a thunk in its place, if that is safe and small. */
 bool speculate_thunk(Reducer *reducer, const Statement *thunk);
 

@@ -41,7 +41,8 @@ static bool can_suspend(const Statement *call, const Statement *thunk) {
             return false;
         }
     }
-    return call->callee != thunk->callee && call->operands.count <= thunk->operands.count;
+    return call->callee != thunk->callee && !call->callee->returned_shape &&
+           call->operands.count <= thunk->operands.count;
 }
 
 static bool is_safe(const Reducer *reducer, const Statement *thunk, const Statement *tail) {

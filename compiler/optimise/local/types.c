@@ -1,9 +1,11 @@
 /* Writes what the flow analysis found into the variables, and acts on it: a force of an evaluated
-   value goes, a field of a known shape is unchecked, a test that the types decide is folded, and
-   what follows a statement that never returns is dropped. The analysis gives a variable one type
-   for its whole life, so this pass also narrows it below each test, walking the dominator tree. */
+   value goes, a field of a known shape or a call of a known arity is unchecked, a test that the
+   types decide is folded, and what follows a statement that never returns is dropped. The analysis
+   gives a variable one type for its whole life, so this pass also narrows it below each test,
+   walking the dominator tree. */
 #include "analysis/flow/flow.h"
 #include "analysis/form.h"
+#include "compiler/optimise/edit.h"
 #include "compiler/optimise/flow-passes.h"
 #include "form/dominators.h"
 #include "form/effects.h"
@@ -27,6 +29,7 @@ typedef struct {
     Program *program;
     const Flow *flow;
     Function *function;
+    bool returns;
     Arena scratch;
     Fact *facts;
     VEC(Fact) undo;
@@ -104,6 +107,15 @@ static void type_field(Typing *typing, Statement *statement) {
     assume(typing, cell, kind, record);
 }
 
+/* The signature 0 is also that of a rest list, and of what is no closure. */
+static void type_application(const Typing *typing, Statement *apply) {
+    Atom closure = apply->operands.items[0];
+    uint32_t signature = 0;
+    apply->unchecked |= atom_is_variable(closure) &&
+                        flow_only_signature(typing->flow, typing->function, closure, &signature) &&
+                        signature && signature == wanted_signature(apply, 0);
+}
+
 /* False if the statement is no longer needed. */
 static bool type_statement(Typing *typing, Statement *statement) {
     substitute(typing, &statement->operands);
@@ -127,6 +139,8 @@ static bool type_statement(Typing *typing, Statement *statement) {
     }
     if (statement->kind == STATEMENT_FIELD) {
         type_field(typing, statement);
+    } else if (statement->kind == STATEMENT_APPLY) {
+        type_application(typing, statement);
     } else if (statement->kind == STATEMENT_PRIMITIVE && operands->count &&
                primitive_has(statement->primitive, TRAIT_UNBOUNDED)) {
         narrow_result(typing, statement,
@@ -146,9 +160,11 @@ static void fold_branch(const Typing *typing, Exit *exit) {
     }
 }
 
-/* A tail call stays one even if it never returns: it may be a loop. */
-static void drop_unreachable_end(const Function *function, Block *block) {
-    const Statement *tail_call = block_tail_call(block);
+/* A tail call that never returns may be a loop, so it stays one. But it cannot lead back to a
+   function that does return, or it would have that function's results. */
+static void drop_unreachable_end(const Typing *typing, Block *block) {
+    const Function *function = typing->function;
+    const Statement *tail_call = typing->returns ? NULL : block_tail_call(block);
     for (uint32_t i = 0; i < block->statements.count; i++) {
         const Statement *statement = &block->statements.items[i];
         if (statement != tail_call && !statement_allocates(statement) &&
@@ -172,7 +188,7 @@ static void type_block(Typing *typing, Block *block) {
     if (block->exit.kind == EXIT_BRANCH) {
         fold_branch(typing, &block->exit);
     }
-    drop_unreachable_end(typing->function, block);
+    drop_unreachable_end(typing, block);
 }
 
 static void enter_branch(Typing *typing, const Exit *exit, uint32_t target) {
@@ -219,9 +235,17 @@ static void type_function(Program *program, const Flow *flow, Function *function
                                         .record = flow_record_shape(flow, function, variable),
                                         .stands_for = variable};
     }
+    typing.returns = returned_type(program, function) != TYPE_NOTHING;
     type_blocks(&typing);
     function_tidy(program, function);
     arena_free(&typing.scratch);
+}
+
+/* A lone field that is always evaluated is an ordinary result, which may be unboxed or unpacked. */
+static void return_plainly(const Program *program, Function *function) {
+    if (function_result_count(function) == 1 && !(returned_type(program, function) & TYPE_THUNK)) {
+        function->returned_shape = NULL;
+    }
 }
 
 void infer_types(Program *program) {
@@ -229,6 +253,7 @@ void infer_types(Program *program) {
     const Flow *flow = flow_analyse(&arena, program);
     vec_each (function, &program->functions) {
         type_function(program, flow, *function);
+        return_plainly(program, *function);
     }
     arena_free(&arena);
     program_prune(program);
