@@ -126,6 +126,19 @@ static void name_definition(Lowering *lowering, Definition *definition, Origin *
     }
 }
 
+/* What these pass on goes through closures that all their callers share, so copies of them would
+   keep little apart. */
+static bool is_of_parsers(const Definition *definition) {
+    static const char *const modules[] = {"base:Text.ParserCombinators.",
+                                          "base:Text.Read.Lex:", "base:GHC.Read:"};
+    for (size_t i = 0; i < COUNT_OF(modules); i++) {
+        if (strncmp(definition->name, modules[i], strlen(modules[i])) == 0) {
+            return true;
+        }
+    }
+    return false;
+}
+
 /* A polymorphic function of the libraries is copied for each caller, as the prelude is: its types
    and demands are its caller's. So are `lines`, `words` and ranges, whose lists may be long. */
 static Unit *unit_of(Lowering *lowering, Definition *definition) {
@@ -138,7 +151,7 @@ static Unit *unit_of(Lowering *lowering, Definition *definition) {
     Unit *unit = lifter_add_unit(&lowering->lifter, &lowering->lifter.root, origin.function,
                                  origin.position);
     bool is_on_lists = strstr(definition->name, lists) || strstr(definition->name, ranges);
-    unit->function->from_prelude = definition->is_library &&
+    unit->function->from_prelude = definition->is_library && !is_of_parsers(definition) &&
                                    (definition->is_polymorphic || is_on_lists) &&
                                    core_kind(value) == CORE_LAMBDA;
     Cursor cursor = {unit, unit->function->blocks.items[0], TO_RETURN, origin};

@@ -15,6 +15,7 @@ enum {
     SMALL = 20, /* worth a copy at most calls */
     FEW_CALLS = 3,
     SINGLE_USE = 400, /* worth moving to its only call */
+    SINGLE_USE_OF_COPY = 30,
     FULL_CALLER = 2000,
     TRIFLES_IN_A_UNIT = 16,
 };
@@ -74,9 +75,12 @@ static void measure(Inliner *inliner, uint32_t index) {
     /* Copies of the members of a recursion would only unroll it. A helper of the prelude has been
        copied for one caller already, but one of the user's keeps its callers apart by being
        inlined. */
-    bool may_grow = (!function->from_prelude || mentions->calls <= FEW_CALLS) &&
-                    !call_graph_is_recursive(&inliner->calls, function);
-    plan->is_inlined = !plan->breaks_loop && plan->size <= (plan->is_single ? SINGLE_USE
+    bool recurs = call_graph_is_recursive(&inliner->calls, function);
+    bool may_grow = (!function->from_prelude || mentions->calls <= FEW_CALLS) && !recurs;
+    /* A large copy of a library function stays whole, to be written once with those like it. */
+    bool may_be_merged = function->from_prelude && inliner->program->is_preoptimised && !recurs;
+    uint32_t largest_single = may_be_merged ? SINGLE_USE_OF_COPY : SINGLE_USE;
+    plan->is_inlined = !plan->breaks_loop && plan->size <= (plan->is_single ? largest_single
                                                             : may_grow      ? SMALL
                                                                             : SLIGHT);
 }
