@@ -8,7 +8,6 @@ import shlex
 import zlib
 from dataclasses import dataclass, replace
 from pathlib import Path
-from string import digits
 from typing import Iterator, Optional
 
 import harness
@@ -52,8 +51,8 @@ class Program:
         return [word for value in self.values(directive) for word in shlex.split(value)]
 
     def small_text(self) -> str:
-        size = r"(?m)^size = \d+" if self.is_haskell else r"\(define \(size\) \d+"
-        text, count = re.subn(size, lambda found: found[0].rstrip(digits) + self.size, self.text)
+        before = r"(?m)(?<=^size = )" if self.is_haskell else r"(?<=\(define \(size\) )"
+        text, count = re.subn(before + r"\d+", self.size, self.text)
         assert count == 1, "test-size needs one (define (size) N) or size = N"
         return text
 
