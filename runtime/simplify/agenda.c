@@ -12,6 +12,7 @@ enum {
     LEAST_HELD = 48,
     PLENTY_HELD = 8192,
     MOST_TRUSTED = 64,
+    CROWD = 1024, /* of thunks, as in a lazy array: those of one site are taken to be alike */
     RECORD_COUNT = 61,
     MOST_FENCES = 128,
     LEAST_WALKABLE = 1 << 14,
@@ -121,18 +122,18 @@ static AnfSimplifierKind kind_of(AnfValue entry, AnfHeld held) {
 }
 
 /* Along a stream, a probe for each cell would cost more than the evaluation. */
-static AnfHeld probe(AnfValue entry, size_t enough, bool is_part) {
+static AnfHeld probe(AnfValue entry, size_t enough, bool may_trust) {
     if (agenda.limits->takes_any) {
         return (AnfHeld)anf_random_below(ANF_HOLDS_THUNKS + 1);
     }
     const AnfInfo *info = anf_thunk_info((AnfValue)anf_entry_address(entry));
     Record *record = &agenda.records[info->site % RECORD_COUNT];
-    if (is_part && record->info == info && record->trust > 0) {
+    if (may_trust && record->info == info && record->trust > 0) {
         record->trust--;
         return record->held;
     }
     AnfHeld held = anf_measure_probe(entry, enough, agenda.counted);
-    if (is_part) {
+    if (may_trust) {
         bool repeats = record->info == info && held != ANF_HOLDS_LITTLE;
         unsigned run = repeats ? record->run + (record->run < MOST_TRUSTED) : 0;
         *record = (Record){info, held, run, run};
@@ -141,9 +142,9 @@ static AnfHeld probe(AnfValue entry, size_t enough, bool is_part) {
 }
 
 /* Takes the holders out of the thunks that were found. */
-static void choose(size_t enough, bool are_parts) {
+static void choose(size_t enough, bool may_trust) {
     for (AnfValue *entry = agenda.found.top; entry != agenda.found.base;) {
-        AnfHeld held = probe(*--entry, enough, are_parts);
+        AnfHeld held = probe(*--entry, enough, may_trust);
         if (held != ANF_HOLDS_LITTLE && push(*entry, kind_of(*entry, held))) {
             *entry = 0;
         }
@@ -172,8 +173,9 @@ void anf_agenda_start(AnfValue *sp, const AnfLimits *limits, AnfRange counted) {
     agenda.sp = sp;
     agenda.counted = counted;
     anf_measure_roots(sp, limits->own, &agenda.found);
-    size_t share = limits->held / SHARE_OF_MEAN / (anf_words_count(&agenda.found) + 1);
-    choose(anf_least(anf_most(share, LEAST_HELD), PLENTY_HELD), false);
+    size_t count = anf_words_count(&agenda.found);
+    size_t share = limits->held / SHARE_OF_MEAN / (count + 1);
+    choose(anf_least(anf_most(share, LEAST_HELD), PLENTY_HELD), count > CROWD);
     fence_the_rest();
 }
 
