@@ -359,6 +359,30 @@ static void pass_backwards(Schedule *schedule) {
     }
 }
 
+/* A recursion would pay at every turn for thunks that most of its branches never force. */
+static bool costs_too_much(const Scheduler *scheduler) {
+    enum { MOST_GUESSES = 8 };
+    const Schedule *schedule = &scheduler->schedule;
+    const Point *points = schedule->points.items;
+    uint32_t guesses = 0;
+    for (Variable variable = 0; variable < schedule->function->variables.count; variable++) {
+        Timing timing = schedule->timings[variable];
+        guesses +=
+            timing.wanted_at && points[timing.wanted_at].block != points[timing.defined_at].block;
+    }
+    return scheduler->habits->is_recursive && guesses > MOST_GUESSES;
+}
+
+static void cancel(Schedule *schedule) {
+    vec_each (point, &schedule->points) {
+        if (point->statement) {
+            point->statement->waits = false;
+        }
+    }
+    schedule->moves_any = false;
+    schedule->walks.count = 0;
+}
+
 Schedule schedule_function(const Survey *survey, Function *function) {
     uint32_t count = function->variables.count;
     Scheduler scheduler = {.survey = survey,
@@ -383,5 +407,8 @@ Schedule schedule_function(const Survey *survey, Function *function) {
     globals->shared_since = is_shared(&scheduler, globals, scheduler.habits->is_given_global);
     pass_forwards(&scheduler);
     pass_backwards(schedule);
+    if (costs_too_much(&scheduler)) {
+        cancel(schedule);
+    }
     return *schedule;
 }
