@@ -2,6 +2,7 @@
 #include "compiler/haskell/lower.h"
 #include "form/numbers.h"
 
+#include <ctype.h>
 #include <limits.h>
 #include <string.h>
 
@@ -114,9 +115,13 @@ static void name_definition(Lowering *lowering, Definition *definition, Origin *
     const char *local = name ? strchr(name + 1, '_') : NULL;
     local = local && local[1] ? local : NULL;
     if (!origin->function) {
-        origin->function = local  ? arena_string(arena, name, (size_t)(local - name))
-                           : name ? name
-                                  : own;
+        const char *whole = name ? name : own;
+        size_t length = local ? (size_t)(local - name) : strlen(whole);
+        bool may_be_own = definition->is_library && definition->is_polymorphic; /* as zip3 is */
+        while (!may_be_own && length > 1 && isdigit((unsigned char)whole[length - 1])) {
+            length--;
+        }
+        origin->function = arena_string(arena, whole, length);
     }
     const char *inner = strrchr(origin->function, '.');
     if (name && strcmp(name, inner ? inner + 1 : origin->function) == 0) {

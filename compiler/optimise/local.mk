@@ -33,6 +33,7 @@ libanfc_a_SOURCES += \
 	compiler/optimise/specialise/specialiser.c compiler/optimise/specialise/specialiser.h \
 	compiler/optimise/specialise/unfold.c \
 	compiler/optimise/specialise/values.c \
+	compiler/optimise/space/accumulate.c \
 	compiler/optimise/space/cached.c \
 	compiler/optimise/space/no-trim.c \
 	compiler/optimise/space/useless.c \

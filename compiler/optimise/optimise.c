@@ -64,6 +64,7 @@ static const Step steps[] = {
 
     /* These copy loops, so they wait until the loops are as small as they will get. */
     {TECHNIQUE_TYPES,      O1 | CLEAN,           .run = infer_types},
+    {TECHNIQUE_ACCUMULATE, O1 | INLINE,          .attempt = accumulate_results},
     {TECHNIQUE_UNROLL,     O1,                   .specialise = specialise_for_counts},
     {TECHNIQUE_SPECIALISE, O2,                   .specialise = specialise_for_floats},
     {TECHNIQUE_BASE_CASE,  O2,                   .attempt = hoist_base_cases},

@@ -33,6 +33,7 @@ bool straighten_reports(Program *program, const Options *options);
 bool inline_calls(Program *program);
 bool hoist_base_cases(Program *program);
 bool double_recursions(Program *program);
+bool accumulate_results(Program *program);
 bool drop_arguments(Program *program);
 bool make_workers(Program *program);
 bool unpack_arguments(Program *program);
