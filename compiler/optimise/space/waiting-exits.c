@@ -189,11 +189,20 @@ static bool is_known_at(const Parting *parting, Variable variable, uint32_t way)
     return block_dominates(parting->tree, parting->homes[variable], way);
 }
 
-/* The loop's variables that the code after it reads. It finds the steady ones for itself, which
-   evaluates nothing that the loop has not. The others are returned to it. */
+/* Values that go into a cell of that shape, after a first field. */
 typedef struct {
-    Atoms steady, returned;
+    Atoms variables;
+    const Shape *shape;
+} Parcel;
+
+/* The loop's variables that the code after it reads. It finds the steady ones for itself, which
+   evaluates nothing that the loop has not. The others are returned, and those that only one way out
+   has go in an inner cell, whose shape tells the way. So a stand-in for another way just fails. */
+typedef struct {
+    Atoms steady;
+    Parcel common, *own;
     bool *is_listed;
+    bool is_tangled; /* some ways have one, but not all */
 } Needs;
 
 static void note_needs(Parting *parting, Needs *needs, const Atoms *atoms) {
@@ -202,18 +211,28 @@ static void note_needs(Parting *parting, Needs *needs, const Atoms *atoms) {
             needs->is_listed[*atom]) {
             continue;
         }
-        bool is_steady = parting->is_invariant[*atom];
-        vec_each (way, &parting->ways_out) {
-            is_steady &= is_known_at(parting, *atom, *way);
+        uint32_t ways = 0;
+        Atoms *list = NULL;
+        for (uint32_t i = 0; i < parting->ways_out.count; i++) {
+            if (is_known_at(parting, *atom, parting->ways_out.items[i])) {
+                ways++;
+                list = &needs->own[i].variables;
+            }
+        }
+        if (ways == parting->ways_out.count) {
+            list = parting->is_invariant[*atom] ? &needs->steady : &needs->common.variables;
+        } else if (ways != 1) {
+            needs->is_tangled = true;
+            return;
         }
         needs->is_listed[*atom] = true;
-        vec_push(&parting->arena, is_steady ? &needs->steady : &needs->returned, *atom);
+        vec_push(&parting->arena, list, *atom);
     }
 }
 
 static Needs find_needs(Parting *parting) {
     const Function *loop = parting->loop;
-    Needs needs = {.is_listed = arena_array(&parting->arena, bool, loop->variables.count)};
+    Needs needs = {.own = arena_array(&parting->arena, Parcel, parting->ways_out.count), .is_listed = arena_array(&parting->arena, bool, loop->variables.count)};
     for (uint32_t at = 0; at < loop->blocks.count; at++) {
         if (parting->is_after[at]) {
             vec_each (statement, &loop->blocks.items[at]->statements) {
@@ -225,34 +244,36 @@ static Needs find_needs(Parting *parting) {
     return needs;
 }
 
-/* Its first field is the number of the way out. */
-static const Shape *shape_of_outcomes(Program *program, uint32_t value_count) {
-    const char **names = arena_array(&program->arena, const char *, value_count + 1);
-    for (uint32_t i = 0; i <= value_count; i++) {
+static void add_shape(Program *program, Parcel *parcel) {
+    uint32_t count = parcel->variables.count + 1;
+    const char **names = arena_array(&program->arena, const char *, count);
+    for (uint32_t i = 0; i < count; i++) {
         names[i] = arena_format(&program->arena, "outcome-%u", i + 1);
     }
-    return program_add_shape(program, "outcome", names, value_count + 1);
+    parcel->shape = program_add_shape(program, "outcome", names, count);
 }
 
-/* A value that this way has not computed is not read after it either. */
-static void return_at(const Parting *parting, Function *turns, uint32_t way, const Shape *shape,
-                      const Atoms *returned) {
-    Program *program = parting->program;
-    Block *block = turns->blocks.items[way];
+static Atom append_parcel(Program *program, Function *turns, Statements *out, const Parcel *parcel,
+                          Atom first) {
     Variable result = function_add_variable(program, turns, NULL, TYPE_VALUE);
     Statement cell =
-        statement_make(program, STATEMENT_CELL, result, &(Atom){constant_integer(program, way)}, 1,
-                       function_origin(turns));
-    cell.shape = shape;
-    block->statements.count = 0;
-    vec_each (variable, returned) {
-        Atom field = is_known_at(parting, *variable, way)
-                         ? append_boxed(program, turns, &block->statements, *variable)
-                         : constant_integer(program, 0);
+        statement_make(program, STATEMENT_CELL, result, &first, 1, function_origin(turns));
+    cell.shape = parcel->shape;
+    vec_each (variable, &parcel->variables) {
+        Atom field = append_boxed(program, turns, out, *variable);
         vec_push(&program->arena, &cell.operands, field);
     }
-    vec_push(&program->arena, &block->statements, cell);
-    block->exit = (Exit){.kind = EXIT_RETURN, .operands = atoms_copy(program, &result, 1)};
+    vec_push(&program->arena, out, cell);
+    return result;
+}
+
+static void return_at(Program *program, Function *turns, Block *block, const Parcel *own,
+                      const Parcel *common) {
+    block->statements.count = 0;
+    Atom inner = append_parcel(program, turns, &block->statements, own,
+                               constant_of_kind(program, CONSTANT_NIL));
+    Atom outcome = append_parcel(program, turns, &block->statements, common, inner);
+    block->exit = (Exit){.kind = EXIT_RETURN, .operands = atoms_copy(program, &outcome, 1)};
 }
 
 static Atom append_steady(const Parting *parting, Function *whole, Statements *out,
@@ -269,27 +290,56 @@ static Atom append_steady(const Parting *parting, Function *whole, Statements *o
                                              parting->definitions[variable]->origin);
 }
 
-/* Gives the code after the loop what it needs, and gives the number of the way out. */
-static Atom open_outcome(Parting *parting, Function *whole, Atom outcome, const Shape *shape,
-                         const Needs *needs) {
+/* Notes the new names of its variables, and gives its first field. */
+static Atom open_parcel(Program *program, Function *whole, Statements *out, Atom cell,
+                        const Parcel *parcel, Atom *renamed) {
+    Atoms fields = {0};
+    append_fields(program, whole, out, cell, parcel->shape, NULL, &fields);
+    for (uint32_t i = 0; i < parcel->variables.count; i++) {
+        Variable variable = parcel->variables.items[i];
+        renamed[variable] = append_as(program, whole, out, fields.items[i + 1],
+                                      *variable_type(whole, variable), function_origin(whole));
+    }
+    return fields.items[0];
+}
+
+/* Ends the block with a test, and gives the block for a match. `block` becomes the other. */
+static Block *add_test(Program *program, Function *whole, Block **block, Atom cell,
+                       const Shape *shape) {
+    Variable matches = function_add_variable(program, whole, NULL, TYPE_BOOLEAN);
+    Statement test =
+        statement_make(program, STATEMENT_IS, matches, &cell, 1, function_origin(whole));
+    test.shape = shape;
+    vec_push(&program->arena, &(*block)->statements, test);
+    uint32_t yes = function_add_block(program, whole);
+    uint32_t no = function_add_block(program, whole);
+    (*block)->exit = (Exit){EXIT_BRANCH, atoms_copy(program, &matches, 1), {yes, no}};
+    *block = whole->blocks.items[no];
+    return whole->blocks.items[yes];
+}
+
+/* Leads from the first block to the code after each way out, with what that needs. */
+static void go_on_from(Parting *parting, Function *whole, Atom outcome, const Needs *needs) {
     Program *program = parting->program;
-    Statements *out = &whole->blocks.items[0]->statements;
+    Block *block = whole->blocks.items[0];
     Atom *renamed = arena_array(&parting->arena, Atom, parting->loop->variables.count);
     for (Variable variable = 0; variable < parting->loop->variables.count; variable++) {
         renamed[variable] = variable;
     }
-    Atoms fields = {0};
-    append_fields(program, whole, out, outcome, shape, NULL, &fields);
-    for (uint32_t i = 0; i < needs->returned.count; i++) {
-        Variable variable = needs->returned.items[i];
-        renamed[variable] = append_as(program, whole, out, fields.items[i + 1],
-                                      *variable_type(whole, variable), function_origin(whole));
-    }
     vec_each (variable, &needs->steady) {
-        renamed[*variable] = append_steady(parting, whole, out, *variable);
+        renamed[*variable] = append_steady(parting, whole, &block->statements, *variable);
+    }
+    Atom inner = open_parcel(program, whole, &block->statements, outcome, &needs->common, renamed);
+    inner = append_force(program, whole, &block->statements, inner, function_origin(whole));
+    for (uint32_t i = 0; i < parting->ways_out.count; i++) {
+        Block *taken = i + 1 < parting->ways_out.count
+                           ? add_test(program, whole, &block, inner, needs->own[i].shape)
+                           : block;
+        open_parcel(program, whole, &taken->statements, inner, &needs->own[i], renamed);
+        taken->exit = (Exit){.kind = EXIT_JUMP, .targets = {parting->ways_out.items[i]}};
     }
     for (uint32_t at = 0; at < parting->loop->blocks.count; at++) {
-        Block *block = whole->blocks.items[at];
+        block = whole->blocks.items[at];
         if (parting->is_after[at]) {
             vec_each (statement, &block->statements) {
                 statement->operands = atoms_renamed(program, &statement->operands, renamed);
@@ -297,24 +347,6 @@ static Atom open_outcome(Parting *parting, Function *whole, Atom outcome, const 
             block->exit.operands = atoms_renamed(program, &block->exit.operands, renamed);
         }
     }
-    return append_force(program, whole, out, fields.items[0], function_origin(whole));
-}
-
-static void go_on_by(const Parting *parting, Function *whole, Atom taken) {
-    Program *program = parting->program;
-    Block *block = whole->blocks.items[0];
-    for (const uint32_t *way = parting->ways_out.items; way != &vec_last(&parting->ways_out);
-         way++) {
-        Variable matches = function_add_variable(program, whole, NULL, TYPE_BOOLEAN);
-        Statement test =
-            primitive_make(program, PRIMITIVE_EQV_ANF, matches, taken, function_origin(whole));
-        vec_push(&program->arena, &test.operands, constant_integer(program, *way));
-        vec_push(&program->arena, &block->statements, test);
-        uint32_t others = function_add_block(program, whole);
-        block->exit = (Exit){EXIT_BRANCH, atoms_copy(program, &matches, 1), {*way, others}};
-        block = whole->blocks.items[others];
-    }
-    block->exit = (Exit){.kind = EXIT_JUMP, .targets = {vec_last(&parting->ways_out)}};
 }
 
 static Atoms without_idle(const Parting *parting, const Atoms *atoms) {
@@ -349,10 +381,15 @@ static Function *part(Parting *parting) {
     function_note_evaluated(parting->loop);
     find_homes(parting);
     Needs needs = find_needs(parting);
-    const Shape *shape = shape_of_outcomes(program, needs.returned.count);
+    if (needs.is_tangled) {
+        return NULL;
+    }
+    add_shape(program, &needs.common);
     Function *turns = loop_copy(program, parting->loop);
-    vec_each (way, &parting->ways_out) {
-        return_at(parting, turns, *way, shape, &needs.returned);
+    for (uint32_t i = 0; i < parting->ways_out.count; i++) {
+        add_shape(program, &needs.own[i]);
+        return_at(program, turns, turns->blocks.items[parting->ways_out.items[i]], &needs.own[i],
+                  &needs.common);
     }
     close_loop(parting, turns);
 
@@ -365,7 +402,7 @@ static Function *part(Parting *parting) {
     call.callee = turns;
     entry->statements.count = 0;
     vec_push(&program->arena, &entry->statements, call);
-    go_on_by(parting, whole, open_outcome(parting, whole, outcome, shape, &needs));
+    go_on_from(parting, whole, outcome, &needs);
     function_tidy(program, whole);
     return whole;
 }

@@ -105,14 +105,22 @@ static Statement suspended(const Rewriter *rewriter, const Statement *original, 
     return thunk_of_blocks(rewriter, &body, 1, copy.origin);
 }
 
-static Exit return_nothing(const Rewriter *rewriter) {
-    Atom nothing = constant_of_kind(rewriter->program, CONSTANT_UNSPECIFIED);
-    return (Exit){.kind = EXIT_RETURN, .operands = atoms_copy(rewriter->program, &nothing, 1)};
+/* A block that fails. A made-up value would not do, since Haskell's code does not check what it is
+   given, and the runtime may evaluate a stand-in that is never needed. */
+static Block dead_end(const Rewriter *rewriter, Origin origin) {
+    Program *program = rewriter->program;
+    Atom nothing = constant_of_kind(program, CONSTANT_UNSPECIFIED);
+    Variable result = function_add_variable(program, rewriter->schedule->function, NULL, TYPE_LAZY);
+    Statement load = statement_make(program, STATEMENT_FIELD, result, &nothing, 1, origin);
+    load.shape = program->pair;
+    Block block = {.exit = {.kind = EXIT_UNREACHABLE}};
+    vec_push(&program->arena, &block.statements, load);
+    return block;
 }
 
 /* A thunk that makes the tests that lead to a join point, and gives what would be passed to it. It
    has a block for each from the first test on, and two more for each of those, for the ways out
-   that miss the join point. Any value will do there. */
+   that miss the join point. */
 static Statement suspended_choice(const Rewriter *rewriter, Variable parameter, uint32_t point) {
     Schedule *schedule = rewriter->schedule;
     const Function *function = schedule->function;
@@ -122,7 +130,7 @@ static Statement suspended_choice(const Rewriter *rewriter, Variable parameter, 
     uint32_t count = join - top;
     Block *blocks = arena_array(&schedule->arena, Block, (size_t)3 * count);
     for (uint32_t i = 0; i < 3 * count; i++) {
-        blocks[i].exit = return_nothing(rewriter);
+        blocks[i] = dead_end(rewriter, origin);
     }
     for (uint32_t i = 0; i < count; i++) {
         const Block *block = function->blocks.items[top + i];
@@ -131,7 +139,7 @@ static Statement suspended_choice(const Rewriter *rewriter, Variable parameter, 
         }
         Atom input = input_at_exit(function, block, parameter);
         Exit *exit = &blocks[i].exit;
-        *exit = (Exit){.kind = block->exit.kind};
+        blocks[i] = (Block){.exit = {.kind = block->exit.kind}};
         for (uint32_t t = 0; t < exit_target_count(exit); t++) {
             uint32_t target = block->exit.targets[t];
             exit->targets[t] = target < join ? target - top : count + 2 * i + t;
