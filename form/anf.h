@@ -215,6 +215,8 @@ typedef struct {
     bool is_unbounded; /* arithmetic gives integers of any size, and does not overflow */
     /* Another optimiser has inlined what pays, and no error names a library function's caller. */
     bool is_preoptimised;
+    /* Unchecked code may rely on a test of some other value, as after a match on a GADT. */
+    bool tests_prove_types;
     bool is_haskell; /* which decides only the words of a report */
     Map interned;
 } Program;

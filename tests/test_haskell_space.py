@@ -59,4 +59,4 @@ class Space(harness.Case):
         self.assertRegex(first["text"], r"is kept by .*‘.*reverse xs.*’ at \S*Main.hs:8:")
         self.assertRegex(first["liveness"], r"^tail\*")
         words = result.err + json.dumps([report["holders"], report["sites"]])
-        self.assertEqual(re.findall(r"\b(?:car|cdr|pairs?|prelude|main\d+|lvl\d*)\b|\$[wsf]", words), [])
+        self.assertNotRegex(words, r"\b(?:car|cdr|pairs?|prelude|main\d+|lvl\d*)\b|\$[wsf]")

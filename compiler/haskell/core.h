@@ -11,7 +11,7 @@
                  | (case expression binder (label (binder ...) expression) ...)
                  | (at "file" line column "function" expression)
      label       else | (word n) | (float bits) | constructor
-     constructor (con GLOBAL tag ("label" ...) (strict-field ...))
+     constructor (con GLOBAL tag ("label" ...) (strict-field ...) [refines]), the last for a GADT's
      binder      (LOCAL "name" holds) | token
      holds       lazy | value | word | float
 

@@ -7,6 +7,7 @@ import Data.List (foldl', intersperse)
 import GHC.Builtin.PrimOps (PrimOp (DataToTagOp, TagToEnumOp))
 import GHC.Builtin.Types.Prim (statePrimTyCon)
 import GHC.Core.Multiplicity (scaledThing)
+import GHC.Core.Predicate (isEqPred, isEqPrimPred)
 import GHC.Float (castDoubleToWord64, float2Double)
 import GHC.Plugins hiding (float, integer, keyword, text, (<>))
 import GHC.Types.ForeignCall (CCallSpec (..), CCallTarget (..), ForeignCall (..))
@@ -136,7 +137,8 @@ constructor con types
   | isUnboxedSumCon con = describe ("::(#" ++ show (dataConTag con) ++ "|#)") blanks []
   | otherwise = describe (fullName con) labels [integer i | (i, MarkedStrict) <- zip [0 :: Int ..] marks]
   where
-    describe name fields strict = form "con" [string name, integer (dataConTagZ con), list fields, list strict]
+    describe name fields strict = form "con" ([string name, integer (dataConTagZ con), list fields, list strict] ++ [symbol "refines" | refines])
+    refines = not (isClassTyCon (dataConTyCon con)) && any (\t -> isEqPred t || isEqPrimPred t) (dataConTheta con)
     blanks = string "" <$ types
     tuple
       | map isUnliftedType types == [True] = "::unlifted"

@@ -9,7 +9,7 @@
 typedef struct {
     Primitive operation;
     Atom other;
-    uint32_t call;            /* the place of that among the statements */
+    uint32_t call;                /* the place of that among the statements */
     uint32_t unboxing, combining; /* of its result; the same place if that is no word */
 } Ending;
 
@@ -73,7 +73,8 @@ static bool find_ending(const Recursion *recursion, const Block *block, Ending *
     if (block->exit.kind != EXIT_RETURN || combining + 1 + unboxes != count ||
         !is_associative(recursion, &statements[combining]) ||
         block->exit.operands.items[0] != statements[count - 1].results[0] ||
-        (unboxes && !has_primitive_at(block, only_use(recursion, block, combining), PRIMITIVE_BOX_WORD))) {
+        (unboxes &&
+         !has_primitive_at(block, only_use(recursion, block, combining), PRIMITIVE_BOX_WORD))) {
         return false;
     }
     /* The rest goes ahead of the call. */
@@ -132,7 +133,8 @@ static Atom append_combined(Program *program, Function *function, Block *block, 
     Atom operands[] = {first, second};
     for (size_t i = 0; i < COUNT_OF(operands); i++) {
         if (!type_is_raw(atom_type(program, function, operands[i]))) {
-            operands[i] = append_as(program, function, &block->statements, operands[i], type, origin);
+            operands[i] =
+                append_as(program, function, &block->statements, operands[i], type, origin);
         }
     }
     Variable result = function_add_variable(program, function, NULL, type);

@@ -232,7 +232,8 @@ static void note_needs(Parting *parting, Needs *needs, const Atoms *atoms) {
 
 static Needs find_needs(Parting *parting) {
     const Function *loop = parting->loop;
-    Needs needs = {.own = arena_array(&parting->arena, Parcel, parting->ways_out.count), .is_listed = arena_array(&parting->arena, bool, loop->variables.count)};
+    Needs needs = {.own = arena_array(&parting->arena, Parcel, parting->ways_out.count),
+                   .is_listed = arena_array(&parting->arena, bool, loop->variables.count)};
     for (uint32_t at = 0; at < loop->blocks.count; at++) {
         if (parting->is_after[at]) {
             vec_each (statement, &loop->blocks.items[at]->statements) {

@@ -27,6 +27,7 @@ typedef struct {
     const Habits *habits;
     const BlockReach *reach;
     Value *values;
+    uint32_t floor;   /* the point that no stand-in for the block in hand may go ahead of */
     Variable globals; /* an extra variable, which stands for all the top-level streams */
 } Scheduler;
 
@@ -286,6 +287,7 @@ static bool pass_statement(Scheduler *scheduler, Statement *statement, uint32_t 
     const Habits *own = scheduler->habits;
     Habits habits = habits_of(scheduler, statement);
     Value heir = inherit(scheduler, &statement->operands);
+    heir.earliest = heir.earliest > scheduler->floor ? heir.earliest : scheduler->floor;
     if (habits.conduct & MAY_READ_GLOBAL_STREAM) {
         heir.shared_since =
             sooner(heir.shared_since, scheduler->values[scheduler->globals].shared_since);
@@ -314,6 +316,7 @@ static void pass_forwards(Scheduler *scheduler) {
     Schedule *schedule = &scheduler->schedule;
     Point *points = schedule->points.items;
     uint32_t *exits = arena_array(&schedule->arena, uint32_t, schedule->function->blocks.count);
+    uint32_t *floors = arena_array(&schedule->arena, uint32_t, schedule->function->blocks.count);
     uint32_t here = 1;
     uint32_t latest = 0; /* walk, on any path */
     for (uint32_t at = 0; at < schedule->function->blocks.count; at++, here++) {
@@ -322,6 +325,8 @@ static void pass_forwards(Scheduler *scheduler) {
         bool is_join = at && !exit_branches_to(&schedule->function->blocks.items[parent]->exit, at);
         /* A walk in the branches that meet here counts as one at the test. */
         uint32_t last_walk = is_join && latest > branch ? branch : points[branch].last_walk;
+        bool may_prove = scheduler->survey->program->tests_prove_types && at && !is_join;
+        scheduler->floor = floors[at] = may_prove ? here : floors[parent];
         enter_block(scheduler, here, branch);
         for (here++; points[here].statement; here++) {
             points[here].last_walk = last_walk;
