@@ -89,6 +89,17 @@ class Calls(harness.Case):
             self.succeed(harness.ANFC, "--emit-c", source, "-o", "program.c")
             self.assertEqual("anf_code_for" in (self.folder / "program.c").read_text(), is_checked)
 
+    def test_a_dictionary_is_not_forced_for_a_method_that_is_known(self):
+        dump = self.optimised(HEAD + """
+            (global methods make)
+            (function make () (block start ()
+              (let f <- (closure twice)) (let made <- (cell both f f)) (return made)))
+            (function twice (x) (block start () (let y <- (%word-add x x)) (return y)))
+            (function main () (block start ()
+              (let all <- (global methods)) (let f <- (field both 0 all)) (let y <- (apply f 4))
+              (let printed <- (%print y)) (return printed)))""", "8")
+        self.assertNotIn("methods", dump)
+
     def test_only_a_narrow_word_is_boxed_without_a_test(self):
         least, most = -(1 << 63), (1 << 63) - 1
         cases = [("%word->uint32 x", most, (1 << 32) - 1, True),

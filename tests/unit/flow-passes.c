@@ -208,6 +208,20 @@ static void make_calls_wait(Program *program) {
     suspend_waiting_calls(program);
 }
 
+#define THRICE "(walk xs) (walk xs) (walk xs)"
+
+START_TEST(only_a_few_walks_wait_in_each_turn_of_a_recursion) {
+    const char *const texts[] = {
+        FROM WALK "(define (f xs) (if (= 1 (walk xs)) (+ " THRICE ") (f (from 1)))) (f (from 1))",
+        FROM WALK "(define (f xs) (if (= 1 (walk xs)) (+ " THRICE THRICE THRICE THRICE
+                  ") (f (from 1)))) (f (from 1))"};
+    Program *program = compiled(texts[_i]);
+    run_pass(program, make_calls_wait);
+    ck_assert_int_eq(count_on_entry(taking(program, "f", "xs"), STATEMENT_THUNK) >= 3, _i == 0);
+    program_free(program);
+}
+END_TEST
+
 START_TEST(allocations_sink_unless_they_wait) {
     Program *program = compiled(FROM WALK "(define (f c xs) (let* ((a (from 1)) (b (walk xs)))"
                                           "  (if (= c (walk xs)) (cons a b) 0))) (f 0 (from 1))");
@@ -317,6 +331,7 @@ Suite *unit_suite(void) {
     tcase_add_loop_test(tests, counted_callers_share_one_copy, 0, 3);
     tcase_add_test(tests, floats_are_boxed_only_where_they_escape);
     tcase_add_test(tests, allocations_sink_unless_they_wait);
+    tcase_add_loop_test(tests, only_a_few_walks_wait_in_each_turn_of_a_recursion, 0, 2);
     tcase_add_loop_test(tests, a_later_walk_waits_as_a_thunk, 0, COUNT_OF(walks));
     tcase_add_loop_test(tests, giants_are_split, 0, COUNT_OF(giants));
     tcase_add_test(tests, no_trim_keeps_variables_but_also_tail_calls);
