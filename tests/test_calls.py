@@ -56,6 +56,19 @@ class Calls(harness.Case):
         self.assertIn("(raw total", loop)
         self.assertEqual(loop.count("(%box "), 1)
 
+    def test_only_a_parameter_that_is_always_rounded_is_held_as_a_single(self):
+        cases = [("(let out <- (%single-add total 0.0))", "0.10000000149011612", True),
+                 ("(let out <- (%raw-add total 0.0))", "0.1", False)]
+        for last, expected, is_single in cases:
+            text = sum_of_odd(ADD="(let sum <- (%single-add total 0.5))", ZERO="0.1",
+                              RETURN=last + "(return out)")
+            text = text.replace("count <- (%word-add 4 5)",
+                                "ref <- (%ref-new 0)) (let count <- (%ref-read ref)")
+            self.succeed(harness.ANFC, "--emit-c", self.write("program.anf", text), "-o", "out.c")
+            self.assertEqual("ANF_UNUSED float" in (self.folder / "out.c").read_text(), is_single)
+            result = self.succeed(harness.ANFC, "--run", "program.anf")
+            self.assertEqual(result.out, expected + "\n")
+
     def test_a_lone_field_is_returned_as_an_ordinary_result(self):
         text = sum_of_odd(RETURN="(let box <- (cell lone total)) (return box)",
                           TAKE="(let answer <- (field lone 0 result))")

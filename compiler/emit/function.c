@@ -22,14 +22,17 @@ Body body_start(Emitter *emitter, Arena *arena, const Function *function) {
 }
 
 void write_locals(Body *body, Text *out) {
+    static const char *const heads[] = {"    ANF_UNUSED AnfValue ", "    ANF_UNUSED double ",
+                                        "    ANF_UNUSED float "};
     Arena *arena = body->emitter->arena;
-    for (int raw = 0; raw < 2; raw++) {
+    const bool *is_single = single_parameters(body->arena, body->function);
+    for (uint32_t kind = 0; kind < COUNT_OF(heads); kind++) {
         uint32_t count = 0;
         for (Variable v = 0; v < body->function->variables.count; v++) {
-            if (body->names[v] && (type_of(body, v) == TYPE_RAW_FLOAT) == raw) {
-                const char *head = raw ? "    ANF_UNUSED double " : "    ANF_UNUSED AnfValue ";
+            uint32_t own_kind = is_single[v] ? 2 : type_of(body, v) == TYPE_RAW_FLOAT;
+            if (body->names[v] && own_kind == kind) {
                 const char *gap = count % NAMES_ON_A_LINE ? ", " : ",\n        ";
-                text_format(arena, out, "%s%s", count++ ? gap : head, body->names[v]);
+                text_format(arena, out, "%s%s", count++ ? gap : heads[kind], body->names[v]);
             }
         }
         text_format(arena, out, "%s", count ? ";\n" : "");

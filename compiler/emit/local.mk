@@ -13,6 +13,7 @@ libanfc_a_SOURCES += \
 	compiler/emit/profile.c compiler/emit/profile.h \
 	compiler/emit/reads.c \
 	compiler/emit/share.c \
+	compiler/emit/singles.c \
 	compiler/emit/statement.c compiler/emit/statement.h \
 	compiler/emit/switch.c \
 	compiler/emit/tables.c \

@@ -33,6 +33,10 @@ void assign_word(Body *body, Variable variable, const char *word);
 /* Where an argument or result is passed if it has no register. */
 const char *extra_word(Body *body, uint32_t index);
 
+/* singles.c: by variable, whether it is a parameter that C may hold as a float. */
+
+const bool *single_parameters(Arena *arena, const Function *function);
+
 /* switch.c */
 
 /* Every way out is a goto. */
