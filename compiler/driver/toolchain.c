@@ -109,8 +109,10 @@ static const char gcc_flags[] =
     "-fno-tree-ch -fno-tree-sink -fno-tree-slsr -fno-tree-bit-ccp -fno-move-loop-invariants "
     "-fno-tree-reassoc -fno-tree-phiprop -fno-tree-copy-prop -fno-ipa-pure-const "
     "-fno-ipa-reference -ftrack-macro-expansion=0";
+/* Without -fcaller-saves, a float stays in memory throughout any loop that may collect. */
 static const char gcc_flags_for_speed[] =
-    "-freorder-blocks-algorithm=stc -fpeephole2 -falign-functions -falign-jumps -falign-loops";
+    "-fcaller-saves -freorder-blocks-algorithm=stc -fpeephole2 -falign-functions -falign-jumps "
+    "-falign-loops";
 /* Threading jumps saves a twentieth of the instructions that are run, for an eighth more time to
    compile. That is seconds once the C is this large. */
 enum { LARGE_C_BYTES = 1 << 20 };

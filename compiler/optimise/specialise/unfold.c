@@ -77,11 +77,11 @@ static const Function *choose(void *context, const Statement *call, bool is_tail
     return unfolding->body;
 }
 
-/* Whether all of its time goes on arithmetic and calls. */
-static bool only_computes(const Function *function) {
+/* Whether it neither makes nor forces a thunk, so that its calls are much of its time. */
+static bool is_strict(const Function *function) {
     vec_each (block, &function->blocks) {
         vec_each (statement, &(*block)->statements) {
-            if (statement_allocates(statement) || statement->kind == STATEMENT_FORCE) {
+            if (statement->kind == STATEMENT_THUNK || statement->kind == STATEMENT_FORCE) {
                 return false;
             }
         }
@@ -94,7 +94,7 @@ static bool only_computes(const Function *function) {
 static Function *whole_body(const Unfolding *unfolding) {
     uint64_t growth = (uint64_t)unfolding->inner_calls * function_size(unfolding->function);
     if (growth > MOST_GROWTH || unfolding->function->from_prelude ||
-        (unfolding->program->is_preoptimised && !only_computes(unfolding->function))) {
+        (unfolding->program->is_preoptimised && !is_strict(unfolding->function))) {
         return NULL;
     }
     /* Its tail calls will no longer be turns of a loop. */
