@@ -123,11 +123,11 @@ const Shape *constructor_shape(Lowering *lowering, Constructor *constructor);
 
 /* calls.c */
 /* For a call, a cell, a lambda or an atom. */
-Value lower_call(Lowering *lowering, const Datum *call);
+Value lower_call(Lowering *lowering, const Datum *datum);
 /* Evaluates nothing. False if the call needs a function of its own for that. */
-bool suspend_call(Lowering *lowering, const Datum *call, const char *name, Atom *suspended);
+bool suspend_call(Lowering *lowering, const Datum *datum, const char *name, Atom *suspended);
 /* The lambda that gives a known function or an operation the arguments that it still lacks. */
-const Datum *completed_call(Lowering *lowering, const Datum *call);
+const Datum *completed_call(Lowering *lowering, const Datum *datum);
 
 /* operations.c */
 Value lower_operation(Lowering *lowering, Operation operation, Datum *const *arguments);

@@ -12,8 +12,6 @@
 #include <time.h>
 #include <unistd.h>
 
-extern char **environ;
-
 typedef enum { ARGUMENT, VARIABLE, PROGRAM_NAME, EXECUTABLE, TEXT_KINDS } TextKind;
 
 ANF_PRIMITIVE_1(environment, name) {

@@ -19,8 +19,10 @@ unsafeEqualityProof :: forall a b. UnsafeEquality a b
 unsafeEqualityProof = primitive @"same" (UnsafeRefl :: UnsafeEquality a a)
 {-# NOINLINE unsafeEqualityProof #-}
 
+-- | The coercion may be right only after some test, and early evaluation can run code ahead of
+-- that. It stops at an unsafe action, so this passes the value through one.
 unsafeCoerce :: forall (a :: Type) (b :: Type). a -> b
-unsafeCoerce x = case unsafeEqualityProof @a @b of UnsafeRefl -> x
+unsafeCoerce x = case unsafeEqualityProof @a @b of UnsafeRefl -> primitive @"unsafe" (returnIO x)
 {-# INLINE unsafeCoerce #-}
 
 unsafeCoerceUnlifted :: forall (a :: TYPE 'UnliftedRep) (b :: TYPE 'UnliftedRep). a -> b
