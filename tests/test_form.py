@@ -110,11 +110,13 @@ class Positions(harness.Case):
 
     def test_a_profile_names_and_quotes_the_source(self):
         text = MARKED.replace("(%quotient n 0)", "(%quotient n 1)")
-        self.write("src/Main.hs", "\n" * 9 + "buildList n = n : rest\n")
+        unseen = self.succeed(self.build(text, "-O0", "--profile")).err
+        self.assertIn("pairs made by buildList at src/Main.hs:10:13", unseen)
+        self.write("src/Main.hs", "\n" * 9 + "buildList = n : rest\n")
         executable = self.build(text, "-O0", "--profile")
         report = self.succeed(executable).err
-        self.assertIn("pairs made by buildList at src/Main.hs:10:13", report)
-        self.assertIn("buildList n = n : rest", (self.folder / "program.profile.html").read_text())
+        self.assertIn("pairs made by ‘n : rest’ at src/Main.hs:10:13", report)
+        self.assertIn("buildList = n : rest", (self.folder / "program.profile.html").read_text())
         self.assertNotIn("program.scm", report)
 
     def test_names_stay_text(self):

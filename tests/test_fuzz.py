@@ -99,7 +99,8 @@ class Fuzz(harness.Case):
         self.fuzz("input", DATA, 30_000, "-max_len=300")
 
     def test_source_reader(self):
-        folders = (harness.SOURCE / name for name in ("compiler/scheme", "form", "support"))
+        rooms = "compiler/lift", "compiler/scheme", "form", "support"
+        folders = (harness.SOURCE / name for name in rooms)
         sources = {path for folder in folders for path in folder.rglob("*.c")}
         sources -= {harness.SOURCE / name for name in GENERATED}
         sources |= {harness.SOURCE / f"runtime/library/{part}.c" for part in SHARED_PARTS}

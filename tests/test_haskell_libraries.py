@@ -1,17 +1,19 @@
 """Each program in tests/haskell/oracle must do with our libraries what it does with GHC's."""
 
+import os
 import shutil
 from itertools import zip_longest
 
 import harness
 import real_ghc
 
-# These programs are large and soon over, so nearly all their time is in building them.
+# These programs call hundreds of polymorphic functions and are soon over, so nearly all their time
+# is in building them. Only MATRIX=full copies and analyses each call.
 FLAGS = ["-O1", "--ghc=-fno-specialise", f"-i{real_ghc.SUPPORT}"]
+if os.environ.get("MATRIX") != "full":
+    FLAGS += ["-fno-clone", "-fno-specialise", "-fno-waiting", "-fno-solve"]
 if shutil.which("clang") and not harness.SANITIZED:
     FLAGS.append(f"--cc={harness.SOURCE / 'tests/random/quick-cc.sh'}")
-# These call hundreds of polymorphic functions: too many to copy and analyse for each call.
-LARGEST = {"graphs", "int_maps", "maps", "monad_classes", "sequences", "sets", "transformers"}
 
 
 def differences(expected, actual):
@@ -32,9 +34,8 @@ class AgainstGhc(harness.Case):
         expected = real_ghc.run_alone(real_ghc.build_cached(source), source)
         self.assertTrue(expected.out, expected)
         executable = self.folder / source.stem
-        flags = [*FLAGS, "-fno-clone", "-fno-solve"] if source.stem in LARGEST else FLAGS
         # The cache is kept for each folder that anfc runs in.
-        self.succeed(harness.ANFC, *flags, source, "-o", executable, cwd=harness.BUILD)
+        self.succeed(harness.ANFC, *FLAGS, source, "-o", executable, cwd=harness.BUILD)
         actual = real_ghc.run_alone(executable, source)
         found = differences(expected.out, actual.out) + differences(expected.err, actual.err)
         if actual.code != expected.code:

@@ -49,8 +49,8 @@ VALUES = [*SOME_VALUES, str(10**30), "+nan.0", "#t", '""', "'name", "'(65 \"b\")
           "#!eof", "#!unspecified", "(procedure same)", "(procedure act)", "record", "problem"]
 LISTS = {"few": FEW_VALUES, "some": SOME_VALUES, "all": VALUES}
 # These end the program, redirect its output, or stand only in pairs.
-LEFT_OUT = {"exit", "open-output", "file-close", "file-seek",
-            "enter-private", "enter-world", "leave"}
+LEFT_OUT = {"exit", "end-by-signal", "open-output", "file-close", "file-seek", "file-resize",
+            "stream-close", "enter-private", "enter-world", "leave"}
 SIZED = {"make-string", "array-new", "bytes-new"}  # they may rightly run out of memory
 DRIVER = """
 (function once (f arguments) (captures 2) effectful

@@ -104,7 +104,8 @@ def builds_of(program: Program) -> list[Build]:
         if MATRIX == "default" and program.name.startswith(SLOW_TO_BUILD):
             others = others[:1]
         builds = [Build()] + [replace(build, small=bool(program.size)) for build in others]
-    if program.caps and program.code != OUT_OF_MEMORY:
+    is_affordable = MATRIX == "full" or not program.is_haskell
+    if program.caps and program.code != OUT_OF_MEMORY and is_affordable:
         builds.append(Build("-O1"))
     if program.name.startswith(FLAT_WHEN_INCREMENTAL) and program.caps:
         builds.append(Build(collector="incremental"))

@@ -88,8 +88,13 @@ static Statement suspended(const Rewriter *rewriter, const Statement *original, 
     Program *program = rewriter->program;
     Block body = {0};
     Statement copy = copy_at(rewriter, original, point, &body.statements);
-    if (!body.statements.count && (statement_allocates(&copy) || copy.kind == STATEMENT_GLOBAL ||
-                                   copy.kind == STATEMENT_CALL)) {
+    bool is_boxed = true;
+    vec_each (operand, &copy.operands) {
+        is_boxed &= !type_is_raw(atom_type(program, rewriter->schedule->function, *operand));
+    }
+    if (!body.statements.count && is_boxed &&
+        (statement_allocates(&copy) || copy.kind == STATEMENT_GLOBAL ||
+         copy.kind == STATEMENT_CALL)) {
         copy.kind = copy.kind == STATEMENT_CALL ? STATEMENT_THUNK : copy.kind;
         return copy;
     }

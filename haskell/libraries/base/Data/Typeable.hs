@@ -84,8 +84,11 @@ eqT
   | sameType (typeRep# :: Internal.TypeRep a) (typeRep# :: Internal.TypeRep b) = Just (unsafeCoerce (Refl :: a :~: a))
   | otherwise = Nothing
 
+-- | Every program reaches this, and a match on 'Refl' here would keep all walks behind their tests.
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
-cast x = fmap (`castWith` x) eqT
+cast x
+  | sameType (typeRep# :: Internal.TypeRep a) (typeRep# :: Internal.TypeRep b) = Just (unsafeCoerce x)
+  | otherwise = Nothing
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = fmap (\Refl -> x) (eqT :: Maybe (a :~: b))
