@@ -153,7 +153,8 @@ class ProgramTest(harness.Case):
         source = self.source
         if program.is_haskell:
             source, flags = self.folder / "lowered.anf", []
-            self.succeed(harness.ANFC, *program.flags, "-O0", "--dump=anf", self.source, "-o", source)
+            dumping = "-O0", "--dump=anf", "-o", source
+            self.succeed(harness.ANFC, *program.flags, *dumping, self.source)
         return self.launch(harness.EVALUATOR, level, *flags, source, "--", *program.arguments)
 
     def launch(self, *command: harness.Word) -> Result:
