@@ -1,7 +1,6 @@
 """What early evaluation must not run in Haskell, and what the profiler says of a leak."""
 
 import json
-import re
 
 import harness
 

@@ -9,9 +9,9 @@ size = 10000
 digits :: Integer -> Integer -> Integer -> Integer -> Integer -> Integer -> [Integer]
 digits q r t k n l
   | 4 * q + (r - t) < n * t =
-      n : digits (10 * q) (10 * (r - n * t)) t k (quot (10 * (3 * q + r)) t - 10 * n) l
+    n : digits (10 * q) (10 * (r - n * t)) t k (quot (10 * (3 * q + r)) t - 10 * n) l
   | otherwise =
-      digits (q * k) ((2 * q + r) * l) (t * l) (k + 1) (quot (q * (7 * k + 2) + r * l) (t * l)) (l + 2)
+    digits (q * k) ((2 * q + r) * l) (t * l) (k + 1) (quot (q * (7 * k + 2) + r * l) (t * l)) (l + 2)
 
 display :: [Integer] -> Int -> IO ()
 display [] _ = pure ()
