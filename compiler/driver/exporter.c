@@ -53,7 +53,7 @@ static void add_arguments(Arena *arena, const Command *command, Words *words) {
 }
 
 Status exporter_run(Arena *arena, const Command *command, Text *core, const char **packages) {
-    const char *folder = NULL;
+    const char *folder = "";
     Scratch scratch;
     Status status = find_support(arena, &folder);
     if (status || (status = scratch_open(arena, &scratch))) {

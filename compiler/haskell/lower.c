@@ -203,7 +203,7 @@ void evaluate(Lowering *lowering, const Task *task) {
 void lower_haskell(Linker *linker, const Datum *entry) {
     Program *program = linker->front->program;
     Arena *arena = linker->front->arena;
-    Lowering lowering = {linker, program, arena, .lifter = {program, arena}};
+    Lowering lowering = {linker, program, arena, .lifter = {.program = program, .arena = arena}};
     Origin origin = {.position = {.source = linker->library}};
     Unit *main =
         lifter_add_unit(&lowering.lifter, &lowering.lifter.root, "top-level", origin.position);

@@ -83,7 +83,7 @@ const Global *global_for(Lowering *lowering, Binding *binding) {
 void lower_program(Tree *tree, Expr *top_level) {
     Body outermost = {0};
     Lowering lowering = {tree, tree->front->program, tree->front->arena,
-                         .lifter = {tree->front->program, tree->front->arena}};
+                         .lifter = {.program = tree->front->program, .arena = tree->front->arena}};
     Unit *root = &lowering.lifter.root;
     root->body = &outermost;
     Unit *main = add_unit(&lowering, root, "top-level", top_level);
