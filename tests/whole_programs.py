@@ -217,7 +217,8 @@ class ProgramTest(harness.Case):
             if self.choice.collector == "incremental":
                 # So that a small heap has a nursery too. Each time it fills, all is verified.
                 yield [f"--nursery={max(256, 4 * interval)}", *often]
-        for policy in POLICIES:
+        is_long = self.program.name.startswith("programs/haskell/work/") and MATRIX != "full"
+        for policy in () if is_long else POLICIES:
             yield policy + often
 
     def check_build(self) -> None:
