@@ -238,6 +238,9 @@ Atoms atoms_copy(Program *program, const Atom *atoms, uint32_t count);
    primitive. */
 Statement statement_make(Program *program, StatementKind kind, Variable result,
                          const Atom *operands, uint32_t count, Origin origin);
+/* Gives the statement a new variable of that type as its one result. */
+Variable block_append(Program *program, Function *function, Block *block, Statement statement,
+                      Type type);
 
 /* Interns a constant, copying its text or parts. */
 Atom constant_atom(Program *program, Constant constant);

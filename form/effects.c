@@ -12,6 +12,16 @@ bool statement_has_effect(const Program *program, const Statement *statement) {
            (program->checks_output && (traits & (TRAIT_OUTPUT | TRAIT_INPUT)) == TRAIT_OUTPUT);
 }
 
+void block_append_bracketed(Program *program, Function *function, Block *block, Primitive enter,
+                            Statement inner) {
+    Statement bracket = {STATEMENT_PRIMITIVE, .primitive = enter, .origin = inner.origin};
+    Atom outer = block_append(program, function, block, bracket, TYPE_INTEGER);
+    vec_push(&program->arena, &block->statements, inner);
+    bracket.primitive = PRIMITIVE_LEAVE;
+    bracket.operands = atoms_copy(program, &outer, 1);
+    block_append(program, function, block, bracket, TYPE_OTHER);
+}
+
 static bool function_uses(const Function *function, Primitive primitive) {
     vec_each (block, &function->blocks) {
         vec_each (statement, &(*block)->statements) {

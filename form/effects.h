@@ -30,6 +30,10 @@ static inline bool statement_opens_bracket(const Statement *statement) {
            statement_is_primitive(statement, PRIMITIVE_ENTER_WORLD);
 }
 
+/* Appends the statement between `enter` and its %leave. */
+void block_append_bracketed(Program *program, Function *function, Block *block, Primitive enter,
+                            Statement inner);
+
 bool program_uses(const Program *program, Primitive primitive);
 
 typedef struct {

@@ -67,6 +67,14 @@ Statement statement_make(Program *program, StatementKind kind, Variable result,
                        .origin = origin};
 }
 
+Variable block_append(Program *program, Function *function, Block *block, Statement statement,
+                      Type type) {
+    statement.result_count = 1;
+    statement.results[0] = function_add_variable(program, function, NULL, type);
+    vec_push(&program->arena, &block->statements, statement);
+    return statement.results[0];
+}
+
 Atoms atoms_copy(Program *program, const Atom *atoms, uint32_t count) {
     return (Atoms){arena_copy(&program->arena, atoms, count * sizeof *atoms), count, count};
 }

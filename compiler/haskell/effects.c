@@ -41,14 +41,6 @@ static bool survey(const Program *program, Arena *arena, Facts *facts, Function 
     return has_effect && !has_brackets;
 }
 
-static Variable append(Program *program, Function *function, Statement statement, Type type) {
-    statement.result_count = 1;
-    statement.results[0] = function_add_variable(program, function, NULL, type);
-    statement.origin = (Origin){function->position, .function = function->name};
-    vec_push(&program->arena, &function->blocks.items[0]->statements, statement);
-    return statement.results[0];
-}
-
 /* Gives the function that now has the body. */
 static Function *hide_effects(Program *program, Function *function) {
     Function *body = program_add_function(program, function->name, function->position);
@@ -64,15 +56,12 @@ static Function *hide_effects(Program *program, Function *function) {
         vec_push(&program->arena, &block->parameters,
                  function_add_variable(program, function, NULL, TYPE_LAZY));
     }
-    Statement bracket = {STATEMENT_PRIMITIVE, .primitive = PRIMITIVE_ENTER_WORLD};
-    Atom scope = append(program, function, bracket, TYPE_INTEGER);
-    Atoms operands = atoms_copy(program, block->parameters.items, block->parameters.count);
-    Atom result =
-        append(program, function, (Statement){STATEMENT_CALL, .operands = operands, .callee = body},
-               TYPE_VALUE);
-    bracket.primitive = PRIMITIVE_LEAVE;
-    bracket.operands = atoms_copy(program, &scope, 1);
-    append(program, function, bracket, TYPE_OTHER);
+    Variable result = function_add_variable(program, function, NULL, TYPE_VALUE);
+    Statement call = statement_make(program, STATEMENT_CALL, result, block->parameters.items,
+                                    block->parameters.count,
+                                    (Origin){function->position, .function = function->name});
+    call.callee = body;
+    block_append_bracketed(program, function, block, PRIMITIVE_ENTER_WORLD, call);
     block->exit = (Exit){.kind = EXIT_RETURN, .operands = atoms_copy(program, &result, 1)};
     return body;
 }

@@ -2,24 +2,6 @@
 #include "form/effects.h"
 #include "form/read/flat.h"
 
-static Variable append(Program *program, Function *function, Block *block, Statement statement,
-                       Type type) {
-    statement.result_count = 1;
-    statement.results[0] = function_add_variable(program, function, NULL, type);
-    vec_push(&program->arena, &block->statements, statement);
-    return statement.results[0];
-}
-
-static void append_bracketed(Program *program, Function *function, Block *block, Primitive enter,
-                             Statement inner) {
-    Statement bracket = {STATEMENT_PRIMITIVE, .primitive = enter, .origin = inner.origin};
-    Atom outer = append(program, function, block, bracket, TYPE_INTEGER);
-    vec_push(&program->arena, &block->statements, inner);
-    bracket.primitive = PRIMITIVE_LEAVE;
-    bracket.operands = atoms_copy(program, &outer, 1);
-    append(program, function, block, bracket, TYPE_OTHER);
-}
-
 /* The brackets get a pure function of their own, so that the call can wait as any pure one can. */
 static Statement private_call(Program *program, const Function *caller, Statement call) {
     Function *function = program_add_function(program, call.origin.function, call.origin.position);
@@ -37,7 +19,7 @@ static Statement private_call(Program *program, const Function *caller, Statemen
     function->returned_shape = call.callee->returned_shape;
     function->raw_result = call.callee->raw_result;
     block->parameters = atoms_copy(program, inner.operands.items, inner.operands.count);
-    append_bracketed(program, function, block, PRIMITIVE_ENTER_PRIVATE, inner);
+    block_append_bracketed(program, function, block, PRIMITIVE_ENTER_PRIVATE, inner);
     block->exit = (Exit){.kind = EXIT_RETURN,
                          .operands = atoms_copy(program, inner.results, inner.result_count)};
     call.callee = function;
@@ -53,7 +35,7 @@ static void suspend_application(Program *program, Statement *statement, bool per
     block->parameters = atoms_copy(program, &lazy, 1);
     Statement force = {STATEMENT_FORCE, .operands = atoms_copy(program, &lazy, 1),
                        .origin = origin};
-    Atom closure = append(program, function, block, force, TYPE_VALUE);
+    Atom closure = block_append(program, function, block, force, TYPE_VALUE);
     Statement apply = {STATEMENT_APPLY,
                        1,
                        .results = {function_add_variable(program, function, NULL, TYPE_VALUE)},
@@ -61,7 +43,7 @@ static void suspend_application(Program *program, Statement *statement, bool per
                        .performs = performs,
                        .origin = origin};
     if (performs) {
-        append_bracketed(program, function, block, PRIMITIVE_ENTER_WORLD, apply);
+        block_append_bracketed(program, function, block, PRIMITIVE_ENTER_WORLD, apply);
     } else {
         vec_push(&program->arena, &block->statements, apply);
     }
@@ -76,10 +58,10 @@ static void append_catch(FlatReader *reader, Statement catch) {
     Statement sequence = {STATEMENT_PRIMITIVE, .primitive = PRIMITIVE_SEQUENCE,
                           .origin = catch.origin};
     sequence.origin.operation = "catch-perform";
-    append(program, reader->function, reader->block, sequence, TYPE_OTHER);
+    block_append(program, reader->function, reader->block, sequence, TYPE_OTHER);
     Statement action = catch;
     suspend_application(program, &action, true);
-    Atom thunk = append(program, reader->function, reader->block, action, TYPE_LAZY);
+    Atom thunk = block_append(program, reader->function, reader->block, action, TYPE_LAZY);
     catch.operands = atoms_copy(program, &thunk, 1);
     vec_push(&program->arena, &reader->block->statements, catch);
 }
@@ -113,8 +95,8 @@ bool flat_append_effect(FlatReader *reader, const Datum *head, const Statement *
         return true;
     }
     if (datum_is_named(head, "unsafe")) {
-        append_bracketed(program, reader->function, reader->block, PRIMITIVE_ENTER_WORLD,
-                         *statement);
+        block_append_bracketed(program, reader->function, reader->block, PRIMITIVE_ENTER_WORLD,
+                               *statement);
         return true;
     }
     if (datum_is_named(head, "catch-perform") && statement->operands.count == 1) {
