@@ -12,6 +12,7 @@
 #include "runtime/gc/cells.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/reads.h"
+#include "runtime/gc/recipes.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/verify.h"
 
@@ -128,21 +129,16 @@ ANF_INLINE bool copy_pair(Cursor *cursor) {
     return true;
 }
 
-/* Of a record, thunk or closure, all of whose words but the header are fields. */
-ANF_INLINE void copy_fields(Cursor *cursor, const AnfShape *shape, AnfState visit) {
-    AnfValue *cell = anf_cell(cursor->value);
-    AnfValue *copy = allocate(cursor, shape->words, visit);
-    copy[0] = (AnfValue)shape->info;
-    scan(cursor, copy, cell, shape);
+ANF_INLINE void copy_by_recipe(Cursor *cursor, AnfValue *cell, const AnfRecipe *recipe) {
+    AnfShape shape = anf_uniform_shape(anf_header_info(cell[0]), recipe->words, recipe->count,
+                                       ANF_STATE_EVERYTHING);
+    shape.first = 1;
+    shape.states = recipe->states;
+    AnfValue *copy = allocate(cursor, shape.words, recipe->worth);
+    copy[0] = cell[0];
+    copy[1] = cell[1];
+    scan(cursor, copy, cell, &shape);
     redirect(cursor, cell, (AnfValue)copy | (cursor->value & ANF_TAG_MASK));
-}
-
-ANF_INLINE void copy_capture(Cursor *cursor, const AnfInfo *info) {
-    if (anf_copier.is_full && info->reads) {
-        anf_reads_mark(info->reads);
-    }
-    AnfShape shape = anf_capture_shape(info, cursor->state);
-    copy_fields(cursor, &shape, anf_visit_worth(&shape, cursor->state));
 }
 
 ANF_INLINE bool defers(const Cursor *cursor) {
@@ -252,21 +248,30 @@ ANF_INLINE bool skip_indirection(Cursor *cursor, AnfValue *cell) {
 
 ANF_INLINE bool copy_with_header(Cursor *cursor, AnfValue *cell) {
     const AnfInfo *info = anf_header_info(cell[0]);
-    if (info->kind == ANF_RECORD) {
-        AnfShape shape = anf_record_shape(info, cursor->state);
-        copy_fields(cursor, &shape, cursor->state);
-    } else if (anf_is_indirection(info) && anf_copier.removes_indirections) {
+    if (info == &anf_evaluated_info && anf_copier.removes_indirections) {
         return skip_indirection(cursor, cell);
-    } else if (info->path && anf_copier.selects &&
-               anf_select(cursor->value, anf_copier.condemned, 2)) {
-        return true;
-    } else if (info->kind == ANF_SUSPENDED || info->kind == ANF_CLOSURE) {
-        if (info->kind == ANF_CLOSURE || !defers(cursor)) {
-            copy_capture(cursor, info);
-        }
-    } else {
-        cursor->top = copy_rare(*cursor);
     }
+    const AnfRecipe *recipe = anf_recipe(info, cursor->state);
+    if (ANF_UNLIKELY(recipe->cares & anf_copier.cares)) {
+        if (anf_is_indirection(info) && anf_copier.removes_indirections) {
+            return skip_indirection(cursor, cell);
+        }
+        if (recipe->cares & ANF_IS_IRREGULAR) {
+            cursor->top = copy_rare(*cursor);
+            return false;
+        }
+        if (info->path && anf_copier.selects &&
+            anf_select(cursor->value, anf_copier.condemned, 2)) {
+            return true;
+        }
+        if (info->kind == ANF_SUSPENDED && defers(cursor)) {
+            return false;
+        }
+        if (anf_copier.is_full && info->reads) {
+            anf_reads_mark(info->reads);
+        }
+    }
+    copy_by_recipe(cursor, cell, recipe);
     return false;
 }
 

@@ -21,6 +21,7 @@ typedef struct {
     AnfWords deferred;   /* thunks that wait until the program's own data has been copied */
     AnfWords parked;     /* in a full collection, parked thunks whose frames are yet to be traced */
     size_t may_defer;    /* this many more */
+    unsigned cares;      /* those of a recipe that matter in this collection */
     bool is_full, removes_indirections, selects;
     uint32_t root_site; /* under --verify */
 } AnfCopier;

@@ -13,6 +13,7 @@ libanfrt_a_SOURCES += \
 	runtime/gc/marks.c runtime/gc/marks.h \
 	runtime/gc/minor.c runtime/gc/minor.h \
 	runtime/gc/reads.c runtime/gc/reads.h \
+	runtime/gc/recipes.c runtime/gc/recipes.h \
 	runtime/gc/semispace.c \
 	runtime/gc/space.c runtime/gc/space.h \
 	runtime/gc/statistics.c runtime/gc/statistics.h \

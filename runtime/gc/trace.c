@@ -16,6 +16,7 @@
 #include "runtime/gc/copy.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/reads.h"
+#include "runtime/gc/recipes.h"
 #include "runtime/gc/statistics.h"
 #include "runtime/gc/verify.h"
 #include "runtime/simplify/early.h"
@@ -300,6 +301,9 @@ static void begin(AnfPlan *plan) {
     bool measures =
         plan->is_full && anf_early_wants_census(plan->condemned_words + anf_large.words);
     copier->may_defer = measures ? MOST_DEFERRED : 0;
+    copier->cares = ANF_IS_IRREGULAR | ANF_MAY_SELECT | (plan->is_full ? ANF_READS_GLOBALS : 0) |
+                    (measures ? ANF_IS_THUNK : 0);
+    anf_recipes_begin();
     open_target(&copier->survivors, plan->survivors);
     open_target(&copier->elders, plan->elders);
     anf_cached_begin(plan->drops_cached);
