@@ -12,7 +12,7 @@ enum {
 #define IS_WIDENED ((uint64_t)1 << 32)
 
 void automata_start(Automata *automata, Arena *arena) {
-    *automata = (Automata){.arena = arena, .most_subsets = MOST_SUBSETS};
+    *automata = (Automata){.arena = arena, .most_subsets = MOST_SUBSETS, .thrift = 1};
     dfa_make(automata, false, NULL, 0);
     dfa_make(automata, true, NULL, 0);
     dfa_letter(automata, LETTER_TOUCH);
@@ -41,7 +41,7 @@ bool automata_give_up(Automata *automata) {
 }
 
 uint64_t automata_deadline(const Automata *automata, uint64_t size) {
-    return automata->work + BASE_WORK + WORK_PER_EDGE * size;
+    return automata->work + (uint64_t)automata_budget(automata, BASE_WORK) + WORK_PER_EDGE * size;
 }
 
 static uint64_t result_key(Operation operation, Dfa first, Dfa second) {

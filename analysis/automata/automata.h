@@ -105,6 +105,7 @@ typedef struct {
     VEC(DfaState) states;
     Map by_row, by_cycle, results;
     uint32_t most_subsets; /* in one construction */
+    uint32_t thrift;       /* divides the fixed part of every budget */
     uint64_t work;
     Account *account; /* NULL for no limit; it has yet to pay for the work since `charged` */
     uint64_t charged;
@@ -115,6 +116,10 @@ typedef struct {
 } Automata;
 
 void automata_start(Automata *automata, Arena *arena);
+
+static inline Account automata_budget(const Automata *automata, Account fixed) {
+    return fixed / automata->thrift;
+}
 
 /* Charges the work from now on to `account`. */
 void automata_charge(Automata *automata, Account *account);

@@ -150,7 +150,7 @@ static void solve_recursive_group(Solver *solver) {
     nfa_cancel(&nfa);
     for (uint32_t exit = 0; exit < exit_count; exit++) {
         if (starts[exit].count) {
-            *solver->automata->account += WORK_PER_EXIT;
+            *solver->automata->account += automata_budget(solver->automata, WORK_PER_EXIT);
             nfa.is_too_large |= automata_give_up(solver->automata);
             nfa_determinise(&nfa, starts[exit].items, starts[exit].count, solver->size + exit);
         }
@@ -218,7 +218,7 @@ static void solve_group(Solver *solver) {
         member(solver, i)->is_approximate = approximate;
     }
     if (solver->groups.is_cyclic[solver->group]) {
-        Account account = BASE_WORK + (Account)WORK_PER_MEMBER * solver->size;
+        Account account = automata_budget(automata, BASE_WORK) + (Account)WORK_PER_MEMBER * solver->size;
         automata_charge(automata, &account);
         solve_recursive_group(solver);
         automata_charge(automata, NULL);

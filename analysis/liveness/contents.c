@@ -85,7 +85,7 @@ static void ask_as_function_reads(Growth *growth, const Function *function) {
     LivenessDetail *detail = growth->detail;
     const RuleSet *body = &detail->demands.rules.bodies.items[function->index];
     Demand *slots = NULL;
-    Account account = demands_allowance(body);
+    Account account = demands_allowance(&detail->demands, body);
     automata_charge(&detail->automata, &account);
     vec_each (block, &function->blocks) {
         vec_each (statement, &(*block)->statements) {

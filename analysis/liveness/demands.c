@@ -14,8 +14,8 @@
 
 enum { BASE_WORK = 20000000, WORK_PER_RULE = 4000 };
 
-Account demands_allowance(const RuleSet *body) {
-    return BASE_WORK + (Account)WORK_PER_RULE * body->rules.count;
+Account demands_allowance(const Demands *demands, const RuleSet *body) {
+    return automata_budget(demands->automata, BASE_WORK) + (Account)WORK_PER_RULE * body->rules.count;
 }
 
 static void add(Demands *demands, Grammar *grammar, uint32_t nonterminal, Production production) {
@@ -107,7 +107,7 @@ static void solve(Demands *demands, Solution *solution) {
     Grammar summaries = new_grammar(demands);
     for (uint32_t i = 0; i < demands->rules.bodies.count; i++) {
         const RuleSet *body = &demands->rules.bodies.items[i];
-        demands->accounts[i] = demands_allowance(body);
+        demands->accounts[i] = demands_allowance(demands, body);
         add_summaries(demands, &summaries, body);
     }
     grammar_solve(demands->automata, &summaries);

@@ -50,7 +50,7 @@ static inline const Nonterminal *demands_summary(const Demands *demands, const R
 enum { RESERVED_WORK = 6000000 };
 
 /* What one pass over a body may spend. */
-Account demands_allowance(const RuleSet *body);
+Account demands_allowance(const Demands *demands, const RuleSet *body);
 
 /* What the summaries ask of a slot. */
 Demand demands_by_summary(Demands *demands, const RuleSet *body, Slot slot, Dfa result);

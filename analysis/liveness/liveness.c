@@ -7,7 +7,12 @@
 #include "analysis/form.h"
 #include "analysis/liveness/liveness-private.h"
 
-enum { WORK_PER_ROUND = 1000 };
+enum {
+    WORK_PER_ROUND = 1000,
+    /* Another compiler's monads and parsers arrive as hundreds of closures that call each other,
+       and each of those would spend a whole budget to little purpose. */
+    PREOPTIMISED_THRIFT = 16,
+};
 
 typedef struct {
     LivenessDetail *detail;
@@ -197,7 +202,7 @@ static void walk_function(LivenessDetail *detail, const Function *function, cons
                           AnfState *globals) {
     const RuleSet *body = &detail->demands.rules.bodies.items[function->index];
     FunctionLiveness *liveness = &detail->functions[function->index];
-    Account account = demands_allowance(body) + (Account)WORK_PER_ROUND * rounds->count;
+    Account account = demands_allowance(&detail->demands, body) + (Account)WORK_PER_ROUND * rounds->count;
     automata_charge(&detail->automata, &account);
     Demand result = demands_result(&detail->demands, body);
     Walk walk = {.detail = detail, .globals = globals, .function = function};
@@ -253,6 +258,7 @@ Liveness *liveness_analyse(Arena *arena, const Program *program, LivenessOptions
                                    arena_array(arena, FunctionLiveness, program->functions.count)};
     Automata *automata = &detail->automata;
     automata_start(automata, arena);
+    automata->thrift = program->is_preoptimised ? PREOPTIMISED_THRIFT : 1;
     automata->is_starved = options.starve;
     Counts *counts = counts_start(arena, program, detail->flow, options.count && options.tabulate);
     contents_solve(detail, counts, options.tabulate);

@@ -135,7 +135,7 @@ static void add_maker(Narrower *narrower, uint32_t index) {
         stop = narrower->graph->nodes.count + flow_graph_find(narrower->graph, info->sites[0]);
     }
     vec_push(&narrower->scratch, &narrower->stops[stop].makers, index);
-    narrower->narrowed[index].account = RESERVED_WORK + 2 * WORK_PER_MAKER;
+    narrower->narrowed[index].account = automata_budget(&detail->automata, RESERVED_WORK + 2 * WORK_PER_MAKER);
 }
 
 static Effort *effort_of(Narrower *narrower, AnfState state) {
@@ -248,7 +248,7 @@ static void narrow(Narrower *narrower, uint32_t index, AnfState state) {
     const Maker *maker = &detail->makers.items[index];
     automata_charge(automata, &narrower->narrowed[index].account);
     narrower->narrowed[index].account += WORK_PER_ROW;
-    if (automata_balance(automata) < RESERVED_WORK + WORK_PER_MAKER) {
+    if (automata_balance(automata) < automata_budget(automata, RESERVED_WORK + WORK_PER_MAKER)) {
         return;
     }
     Dfa cut = within(automata, detail->states.demands.items[state], maker->demand);

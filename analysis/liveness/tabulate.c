@@ -53,7 +53,7 @@ static uint32_t body_index(const Demands *demands, const RuleSet *body) {
 }
 
 static bool is_spent(const Demands *demands) {
-    return automata_balance(demands->automata) < RESERVED_WORK;
+    return automata_balance(demands->automata) < automata_budget(demands->automata, RESERVED_WORK);
 }
 
 static bool in_one_group(const Demands *demands, const RuleSet *first, const RuleSet *second) {
