@@ -333,7 +333,24 @@ static size_t words_found(void) {
            anf_large.visited_words;
 }
 
-/* Gives the words that were found only through the thunks that it deferred. */
+/* Gives the words that were found through them, apart from those that are too small to be holders,
+   as most of the elements of a lazy array are. */
+static size_t trace_deferred(void) {
+    size_t held = 0;
+    anf_copier.may_defer = 0;
+    for (const AnfValue *entry = anf_copier.deferred.base; entry != anf_copier.deferred.top;
+         entry++) {
+        size_t before = words_found();
+        add_root(anf_entry_address(*entry), anf_entry_state(*entry));
+        finish_tracing();
+        size_t found = words_found() - before;
+        held += found >= ANF_LEAST_HELD ? found : 0;
+    }
+    anf_words_clear(&anf_copier.deferred);
+    return held;
+}
+
+/* Gives the words that were found only through thunks. */
 static size_t trace_all_roots(void) {
     for (size_t i = 0; i < anf_evaluation_count; i++) {
         anf_evaluations[i].reached = anf_evaluations[i].count;
@@ -344,18 +361,11 @@ static size_t trace_all_roots(void) {
         add_unwanted(&anf_program->globals[i], ANF_DROPPED_BY_READS, i, 0);
     }
     finish_tracing();
-    size_t own = words_found();
-    anf_copier.may_defer = 0;
-    for (const AnfValue *entry = anf_copier.deferred.base; entry != anf_copier.deferred.top;
-         entry++) {
-        add_root(anf_entry_address(*entry), anf_entry_state(*entry));
-    }
-    anf_words_clear(&anf_copier.deferred);
-    finish_tracing();
+    size_t held = trace_deferred();
     for (size_t i = 0; i < anf_evaluation_count; i++) {
         drop_unreached_segments(&anf_evaluations[i]);
     }
-    return words_found() - own;
+    return held;
 }
 
 size_t anf_trace(AnfValue *sp, AnfPlan *plan) {

@@ -2,14 +2,15 @@
 
 #include "runtime/core/options.h"
 #include "runtime/core/parking.h"
+#include "runtime/gc/cells.h"
+#include "runtime/simplify/early.h"
 
 #include <stdlib.h>
 
 enum {
     /* A thunk that the program's own data leads to is a holder if it holds this share of the mean,
-       within these bounds. The least also serves for the parts of a holder's value. */
+       from ANF_LEAST_HELD up to this bound. The least also serves for the parts of a value. */
     SHARE_OF_MEAN = 8,
-    LEAST_HELD = 48,
     PLENTY_HELD = 8192,
     MOST_TRUSTED = 64,
     CROWD = 1024, /* of thunks, as in a lazy array: those of one site are taken to be alike */
@@ -27,6 +28,7 @@ enum {
 
 typedef struct {
     AnfValue thunk, header;
+    AnfState state;
 } Fence;
 
 /* Of the parts that one site has made: how many probes in a row have found a holder, and how many
@@ -160,12 +162,41 @@ static void fence_the_rest(void) {
         if (has_room && *entry && anf_entry_state(*entry) != ANF_STATE_CELL) {
             Fence *fence = &agenda.fences[agenda.fence_count++];
             fence->thunk = (AnfValue)anf_entry_address(*entry);
+            fence->state = anf_entry_state(*entry);
             if (agenda.fences_are_up) {
                 put_up(fence);
             }
         }
     }
     anf_words_clear(&agenda.found);
+}
+
+static bool is_fenced(AnfValue thunk) {
+    for (size_t i = 0; i < agenda.fence_count; i++) {
+        if (agenda.fences[i].thunk == thunk) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* The program may read a stream through a map, or through one half of a lazy pair. A holder could
+   go round that thunk, so the thunks that it reads from are fenced too. The fences are down. */
+static void fence_sources(void) {
+    for (size_t i = 0; i < agenda.fence_count; i++) {
+        Fence reader = agenda.fences[i];
+        AnfShape shape = is_suspended(reader.thunk) ? anf_shape(reader.thunk, reader.state) : (AnfShape){0};
+        for (size_t v = 0; v < shape.count && agenda.fence_count < MOST_FENCES / 2; v++) {
+            AnfState state = anf_shape_state(&shape, v);
+            if (state == ANF_STATE_DEAD || state == ANF_STATE_CELL) {
+                continue;
+            }
+            AnfValue source = anf_follow(anf_load(anf_cell(reader.thunk) + shape.first + v));
+            if (is_suspended(source) && !is_fenced(source)) {
+                agenda.fences[agenda.fence_count++] = (Fence){source, .state = state};
+            }
+        }
+    }
 }
 
 void anf_agenda_start(AnfValue *sp, const AnfLimits *limits, AnfRange counted) {
@@ -175,8 +206,9 @@ void anf_agenda_start(AnfValue *sp, const AnfLimits *limits, AnfRange counted) {
     anf_measure_roots(sp, limits->own, &agenda.found);
     size_t count = anf_words_count(&agenda.found);
     size_t share = limits->held / SHARE_OF_MEAN / (count + 1);
-    choose(anf_least(anf_most(share, LEAST_HELD), PLENTY_HELD), count > CROWD);
+    choose(anf_least(anf_most(share, ANF_LEAST_HELD), PLENTY_HELD), count > CROWD);
     fence_the_rest();
+    fence_sources();
 }
 
 void anf_agenda_allow(void) {
@@ -186,7 +218,7 @@ void anf_agenda_allow(void) {
 void anf_agenda_add_parts(AnfValue value, AnfState state) {
     size_t words = anf_measure_value(value, state, agenda.walkable, &agenda.found);
     agenda.walkable = anf_excess(agenda.walkable, words);
-    choose(LEAST_HELD, true);
+    choose(ANF_LEAST_HELD, true);
     fence_the_rest();
 }
 

@@ -5,6 +5,9 @@
 
 #include "runtime/abi/anfrt.h"
 
+/* A thunk that holds fewer words is never a holder. */
+enum { ANF_LEAST_HELD = 48 };
+
 /* True if the program may go on without the collection, provided that it has room. */
 bool anf_early_before_collection(AnfValue *sp);
 /* True if it allocated or collected. */

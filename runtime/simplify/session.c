@@ -9,6 +9,7 @@
 enum {
     MOST_PASSES = 8,
     MANY_TURNS = 64,
+    MOST_IDLE_STEPS = 2, /* of measuring, for each word that is held */
     /* A word of stack costs less memory than one of heap, which has a copy and room to grow. */
     STACK_DISCOUNT = 3,
     /* What these cost beside allocating a word. */
@@ -21,6 +22,7 @@ static struct {
     const AnfLimits *limits;
     AnfValue *sp;
     uint64_t number, turns, start, first_step;
+    uint64_t turn_work;
     AnfSession result;
     uint64_t deadline, review; /* of work; the second is when it next looks at what it has freed */
     size_t lowest;             /* footprint that it has been paid for; 0 before the first review */
@@ -127,8 +129,10 @@ static AnfStop run_slice(AnfValue thunk) {
     int64_t fuel = anf_fuel = (int64_t)(limits->slice / ANF_POLL_WORK);
     anf_heap_open(limits->slice);
     anf_agenda_fence(!session.is_climbing);
+    uint64_t before = anf_work();
     AnfStop stop = anf_turn(session.sp, thunk, limits->takes_any ? 4 * limits->slice : depth);
     turn_work += SLICE_WORK + ANF_POLL_WORK * (uint64_t)(fuel - anf_fuel);
+    session.turn_work += anf_work() - before;
     return stop;
 }
 
@@ -312,11 +316,22 @@ static bool run_pass(void) {
     return finds_any;
 }
 
+/* Each pass walks the program's own data again. If that is large and the turns do next to nothing,
+   as in a lazy table whose cells wait for each other, further passes are no use. */
+static bool is_worth_another_pass(void) {
+    uint64_t steps = anf_measure_steps - session.first_step;
+    if (session.result.ending == ANF_ALL_RAN && !session.limits->takes_any &&
+        steps > MOST_IDLE_STEPS * session.limits->held && session.turn_work < steps / 8) {
+        session.result.ending = ANF_OUT_OF_WORK;
+    }
+    return goes_on();
+}
+
 /* False if no evaluation had to rest. */
 static bool run_lap(void) {
     session.number++;
     session.has_rested = false;
-    for (int pass = 0; pass < MOST_PASSES && run_pass() && goes_on(); pass++) {
+    for (int pass = 0; pass < MOST_PASSES && run_pass() && is_worth_another_pass(); pass++) {
     }
     for (size_t i = 0; session.has_rested && i < anf_evaluation_count; i++) {
         anf_evaluations[i].is_resting = false;
@@ -331,6 +346,7 @@ AnfSession anf_session(AnfValue *sp, const AnfLimits *limits) {
     session.deadline = limits->deadline;
     session.review = (anf_work() + limits->deadline) / 2;
     session.lowest = 0;
+    session.turn_work = 0;
     session.start = anf_work();
     session.first_step = anf_measure_steps;
     session.may_climb = limits->price;
