@@ -215,8 +215,9 @@ typedef struct {
     bool is_unbounded; /* arithmetic gives integers of any size, and does not overflow */
     /* Another optimiser has inlined what pays, and no error names a library function's caller. */
     bool is_preoptimised;
-    /* Unchecked code may rely on a test of some other value, as after a match on a GADT. */
-    bool tests_prove_types;
+    /* Each %keep stands after a match on a GADT. Unchecked code that follows it may rely on what
+       the match proved of other values, and so must not run ahead of it. */
+    bool marks_proofs;
     bool is_haskell; /* which decides only the words of a report */
     Map interned;
 } Program;

@@ -18,8 +18,13 @@ static LabelKind label_kind(Lowering *lowering, const Datum *label) {
 }
 
 static void enter_alternative(Lowering *lowering, const Task *task) {
-    Constructor *constructor = label_constructor(lowering, task->datum->items[0]);
+    const Datum *label = task->datum->items[0];
+    Constructor *constructor = label_constructor(lowering, label);
     const Datum *binders = task->datum->items[1];
+    if (constructor && datum_is_named(label->items[label->count - 1], "refines")) {
+        lowering->program->marks_proofs = true;
+        add_primitive(lowering, PRIMITIVE_KEEP, (Atom[]){constant_integer(lowering->program, 0)});
+    }
     for (uint32_t i = 0; i < binders->count; i++) {
         Atom field = task->subject;
         if (!constructor->fields[i].is_read) {

@@ -232,12 +232,6 @@ static void visit_cell(Linker *linker, Visit visit) {
     }
 }
 
-/* Data.Sequence has a GADT too, but all that follows a match on that is a load of a node's size. */
-static bool proves_types(const Datum *label) {
-    return datum_is_named(label->items[label->count - 1], "refines") &&
-           strcmp(core_text(label, 1), "containers:Anf.Sequence.Tree:Inner") != 0;
-}
-
 /* A case's binder is bound here, because the subject may have had locals of the same number. */
 static void visit_alternative(Linker *linker, Visit visit) {
     const Datum *label = visit.datum->items[0];
@@ -245,7 +239,6 @@ static void visit_alternative(Linker *linker, Visit visit) {
     bind(linker, visit.binder, NULL);
     if (core_kind(label) == CORE_CONSTRUCTOR) {
         Constructor *constructor = linked_constructor(linker, label);
-        linker->front->program->tests_prove_types |= proves_types(label);
         if (!constructor->is_matchable) {
             refuse(linker, visit, "matching on ",
                    core_short_name(linker->front->arena, core_text(label, 1)));

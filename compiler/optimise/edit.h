@@ -4,6 +4,7 @@
 
 #include "analysis/form.h"
 #include "analysis/mentions.h"
+#include "form/effects.h"
 
 #define NO_ATOM UINT32_MAX
 
@@ -20,6 +21,10 @@ Indices *function_predecessors(Arena *arena, const Function *function);
 static inline Statement *defined_as(Statement *const *definitions, Atom atom, StatementKind kind) {
     Statement *definition = atom_is_variable(atom) ? definitions[atom] : NULL;
     return definition && definition->kind == kind ? definition : NULL;
+}
+
+static inline bool statement_marks_proof(const Program *program, const Statement *statement) {
+    return program->marks_proofs && statement_is_primitive(statement, PRIMITIVE_KEEP);
 }
 
 /* The shape of a constant cell, or of a variable that is defined as a cell. Otherwise NULL. */

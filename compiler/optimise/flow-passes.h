@@ -13,6 +13,7 @@ void unbox_numbers(Program *program);
 void sink_allocations(Program *program);
 /* It must come before infer_types. True if it put helpers in line. */
 bool suspend_waiting_calls(Program *program);
+void forget_proofs(Program *program);
 void split_functions(Program *program);
 /* For -fno-trim. No pass that drops dead code may follow this one. */
 void keep_variables_in_scope(Program *program);

@@ -50,6 +50,8 @@ static const Step steps[] = {
     {TECHNIQUE_WAITING,    O1 | INLINE | REPEAT, .specialise = straighten_reports},
     /* Again, to let go of the thunks whose streams have turned out to be strict, or kept anyway. */
     {TECHNIQUE_WAITING,    O1 | CLEAN | REPEAT,  .attempt = suspend_waiting_calls},
+    /* No later pass moves code ahead of a test, so their marks become dead code. */
+    {TECHNIQUE_WAITING,    O1,                   .run = forget_proofs},
 
     /* A worker's arguments have better types, which show more to be strict, and so on. */
     {TECHNIQUE_TYPES,      O1 | ROUNDS,          .run = infer_types},

@@ -74,7 +74,7 @@ static bool forces_plain_cell(const Sweep *sweep, const Statement *statement) {
 }
 
 static bool is_needed(const Sweep *sweep, const Statement *statement) {
-    return sweep->used[statement->results[0]] ||
+    return sweep->used[statement->results[0]] || statement_marks_proof(sweep->program, statement) ||
            (statement_risk(sweep->program, sweep->function, statement) != RISK_NONE &&
             !forces_plain_cell(sweep, statement));
 }

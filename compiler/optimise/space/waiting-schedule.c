@@ -317,7 +317,7 @@ static void pass_forwards(Scheduler *scheduler) {
     Point *points = schedule->points.items;
     uint32_t *exits = arena_array(&schedule->arena, uint32_t, schedule->function->blocks.count);
     uint32_t *floors = arena_array(&schedule->arena, uint32_t, schedule->function->blocks.count);
-    uint32_t here = 1;
+    uint32_t here = floors[0] = 1;
     uint32_t latest = 0; /* walk, on any path */
     for (uint32_t at = 0; at < schedule->function->blocks.count; at++, here++) {
         uint32_t parent = schedule->tree[at].parent;
@@ -325,17 +325,24 @@ static void pass_forwards(Scheduler *scheduler) {
         bool is_join = at && !exit_branches_to(&schedule->function->blocks.items[parent]->exit, at);
         /* A walk in the branches that meet here counts as one at the test. */
         uint32_t last_walk = is_join && latest > branch ? branch : points[branch].last_walk;
-        bool may_prove = scheduler->survey->program->tests_prove_types && at && !is_join;
-        scheduler->floor = floors[at] = may_prove ? here : floors[parent];
+        scheduler->floor = floors[at];
         enter_block(scheduler, here, branch);
         for (here++; points[here].statement; here++) {
             points[here].last_walk = last_walk;
+            if (statement_marks_proof(scheduler->survey->program, points[here].statement)) {
+                scheduler->floor = here;
+            }
             if (pass_statement(scheduler, points[here].statement, here)) {
                 last_walk = latest = here;
             }
         }
         points[here].last_walk = last_walk;
         exits[at] = here;
+        /* What one path reaches with no proof needs none. */
+        const Exit *exit = &schedule->function->blocks.items[at]->exit;
+        for (uint32_t i = 0; i < exit_target_count(exit); i++) {
+            floors[exit->targets[i]] = sooner(floors[exit->targets[i]], scheduler->floor);
+        }
     }
 }
 

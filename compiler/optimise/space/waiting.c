@@ -312,6 +312,10 @@ static bool try_to_finish(Program *program, bool may_inline) {
     return !grew;
 }
 
+void forget_proofs(Program *program) {
+    program->marks_proofs = false;
+}
+
 bool suspend_waiting_calls(Program *program) {
     uint32_t round = 0;
     while (!try_to_finish(program, round < MOST_ROUNDS)) {

@@ -48,7 +48,6 @@ import Data.Typeable.Internal hiding (TypeRep)
 import qualified Data.Typeable.Internal as Internal
 import GHC.Base
 import GHC.Show
-import Unsafe.Coerce (unsafeCoerce)
 
 type TypeRep = SomeTypeRep
 
@@ -80,15 +79,14 @@ typeOf7 :: forall t (a :: Type) (b :: Type) (c :: Type) (d :: Type) (e :: Type) 
 typeOf7 _ = typeRep (Proxy :: Proxy t)
 
 eqT :: forall a b. (Typeable a, Typeable b) => Maybe (a :~: b)
-eqT
-  | sameType (typeRep# :: Internal.TypeRep a) (typeRep# :: Internal.TypeRep b) = Just (unsafeCoerce (Refl :: a :~: a))
-  | otherwise = Nothing
+eqT = case compareTypes (typeRep# :: Internal.TypeRep a) (typeRep# :: Internal.TypeRep b) of
+  Same -> Just Refl
+  Different -> Nothing
 
--- | Every program reaches this, and a match on 'Refl' here would keep all walks behind their tests.
 cast :: forall a b. (Typeable a, Typeable b) => a -> Maybe b
-cast x
-  | sameType (typeRep# :: Internal.TypeRep a) (typeRep# :: Internal.TypeRep b) = Just (unsafeCoerce x)
-  | otherwise = Nothing
+cast x = case eqT :: Maybe (a :~: b) of
+  Just Refl -> Just x
+  Nothing -> Nothing
 
 gcast :: forall a b c. (Typeable a, Typeable b) => c a -> Maybe (c b)
 gcast x = fmap (\Refl -> x) (eqT :: Maybe (a :~: b))

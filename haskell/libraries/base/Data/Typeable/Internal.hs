@@ -1,3 +1,4 @@
+{-# LANGUAGE BangPatterns #-}
 {-# LANGUAGE DataKinds #-}
 {-# LANGUAGE GADTs #-}
 {-# LANGUAGE LinearTypes #-}
@@ -6,6 +7,7 @@
 {-# LANGUAGE RankNTypes #-}
 {-# LANGUAGE RoleAnnotations #-}
 {-# LANGUAGE ScopedTypeVariables #-}
+{-# LANGUAGE TypeApplications #-}
 
 -- | Descriptions of types. GHC builds them with the functions named @mkTr@.
 module Data.Typeable.Internal
@@ -19,6 +21,8 @@ module Data.Typeable.Internal
     typeNatTypeRep,
     typeSymbolTypeRep,
     sameType,
+    Verdict (..),
+    compareTypes,
     isFunction,
     functionOf,
     tyConName,
@@ -27,6 +31,7 @@ module Data.Typeable.Internal
   )
 where
 
+import Anf.Primitive (primitive)
 import GHC.Base
 import GHC.List
 import GHC.Show
@@ -82,6 +87,16 @@ functionOf from to = SomeTypeRep (TypeRep functionTyCon [SomeTypeRep (typeRep# :
 sameType :: TypeRep a -> TypeRep b -> Bool
 sameType (TypeRep constructor kinds arguments) (TypeRep constructor' kinds' arguments') =
   constructor == constructor' && kinds == kinds' && arguments == arguments'
+
+data Verdict (a :: k) (b :: k) where
+  Different :: Verdict a b
+  Same :: Verdict a a
+
+-- | The proof is the test's own result, so GHC moves nothing that relies on it ahead of the test.
+-- A constructor without fields is its number.
+compareTypes :: TypeRep a -> TypeRep b -> Verdict a b
+compareTypes a b = let !tag = if sameType a b then 1 else 0 :: Int in primitive @"same" tag
+{-# NOINLINE compareTypes #-}
 
 instance Eq SomeTypeRep where
   SomeTypeRep a == SomeTypeRep b = sameType a b

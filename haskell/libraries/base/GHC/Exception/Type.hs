@@ -1,4 +1,4 @@
-{-# LANGUAGE ExistentialQuantification #-}
+{-# LANGUAGE GADTs #-}
 {-# LANGUAGE MagicHash #-}
 {-# LANGUAGE ScopedTypeVariables #-}
 
@@ -8,7 +8,6 @@ module GHC.Exception.Type (Exception (..), SomeException (..), ArithException (.
 import Data.Typeable.Internal
 import GHC.Base
 import GHC.Show
-import Unsafe.Coerce (unsafeCoerce)
 
 data SomeException = forall e. Exception e => SomeException e
 
@@ -16,9 +15,9 @@ class (Typeable e, Show e) => Exception e where
   toException :: e -> SomeException
   toException = SomeException
   fromException :: SomeException -> Maybe e
-  fromException (SomeException (inner :: actual))
-    | sameType (typeRep# :: TypeRep actual) (typeRep# :: TypeRep e) = Just (unsafeCoerce inner)
-    | otherwise = Nothing
+  fromException (SomeException (inner :: actual)) = case compareTypes (typeRep# :: TypeRep actual) (typeRep# :: TypeRep e) of
+    Same -> Just inner
+    Different -> Nothing
   displayException :: e -> String
   displayException = show
 
