@@ -101,7 +101,7 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                 "    .main = %s,\n"
                 "    .collector = &anf_%s,\n%s"
                 "    .verify = %s, .keeps_thunks = %s,\n"
-                "    .tables = {transitions, record_buckets, record_states},\n"
+                "    .tables = {transitions, record_buckets, record_states}, .state_count = %u,\n"
                 "    .sites = sites, .site_count = %u,\n"
                 "    .symbols = symbols, .symbol_count = %u,\n"
                 "    .globals = globals, .global_thunks = global_thunks,\n"
@@ -114,7 +114,7 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                 emitter->uses[emitter->program->main->index].name, collectors[options->collector],
                 program_needs_gmp(emitter->program) ? "    .unbounded = &anf_gmp,\n" : "",
                 options->verify ? "true" : "false",
-                options->disabled[TECHNIQUE_BLACKHOLE] ? "true" : "false", emitter->sites.count,
+                options->disabled[TECHNIQUE_BLACKHOLE] ? "true" : "false", emitter->liveness->tables.rows.count, emitter->sites.count,
                 symbol_count, emitter->program->globals.count, reads_count,
                 options->profile ? "anf_profile_main_v2(&program, &profile_tables"
                                  : "anf_main_v2(&program");

@@ -254,6 +254,7 @@ typedef struct {
     AnfTables tables;
     const AnfSite *sites;
     uint32_t site_count;
+    uint32_t state_count;       /* or 0, if it is not known */
     const char *const *symbols; /* UTF-8, all distinct */
     uint32_t symbol_count;
     /* A top-level value starts as a thunk with no variables. Its slot is written only by the

@@ -48,7 +48,7 @@ static struct {
 ANF_INLINE AnfValue *take(size_t words) {
     AnfValue *copy = cycle.copies->free;
     cycle.copies->free += words;
-    *anf_visits_of(&cycle.copies->visits, (AnfValue)copy) = ANF_UNVISITED;
+    anf_visits_set(&cycle.copies->visits, (AnfValue)copy, ANF_UNVISITED);
     return copy;
 }
 
@@ -179,23 +179,25 @@ static void reach_evaluation(AnfEvaluation *evaluation) {
 
 /* A visit is recorded only when it is made, since the thunk may be entered while it waits. */
 ANF_INLINE void visit(AnfValue value, AnfState state) {
-    AnfVisits *visits = anf_visits_of(&cycle.copies->visits, value);
-    if (ANF_LIKELY(*visits == ANF_UNVISITED)) {
-        *visits = state;
+    const AnfVisitTable *table = &cycle.copies->visits;
+    if (ANF_LIKELY(anf_visits_of(table, value) == ANF_UNVISITED)) {
+        anf_visits_set(table, value, state);
     } else {
-        state = anf_visits_add(visits, state);
+        state = anf_visit(table, value, state);
     }
     if (state == ANF_STATE_DEAD) {
         return;
     }
     if (anf_is_object(value) && anf_has_elements(anf_object_info(value))) {
-        *visits = anf_has_kind(value, ANF_ARRAY) ? ANF_STATE_EVERYTHING : *visits;
+        if (anf_has_kind(value, ANF_ARRAY)) {
+            anf_visits_set(table, value, ANF_STATE_EVERYTHING);
+        }
         anf_words_push(&cycle.vectors, anf_entry(anf_cell(value), state));
         return;
     }
     AnfShape shape = anf_shape(value, state);
     if (anf_visit_worth(&shape, state) == ANF_STATE_EVERYTHING) {
-        *visits = ANF_STATE_EVERYTHING;
+        anf_visits_set(table, value, ANF_STATE_EVERYTHING);
     }
     if (shape.info == &anf_parked_info) {
         reach_evaluation(anf_evaluation_of(value));
@@ -231,9 +233,10 @@ void anf_enter_barrier(AnfValue thunk) {
     if (cycle.phase != TRACING || !is_copy_with_fields(thunk)) {
         return;
     }
-    AnfVisits *visits = anf_visits_of(&cycle.copies->visits, thunk);
-    if (*visits != ANF_STATE_EVERYTHING && anf_thunk_info(thunk)->kind == ANF_SUSPENDED) {
-        *visits = ANF_STATE_EVERYTHING;
+    const AnfVisitTable *table = &cycle.copies->visits;
+    if (anf_visits_of(table, thunk) != ANF_STATE_EVERYTHING &&
+        anf_thunk_info(thunk)->kind == ANF_SUSPENDED) {
+        anf_visits_set(table, thunk, ANF_STATE_EVERYTHING);
         AnfShape shape = anf_capture_shape(anf_thunk_info(thunk), ANF_STATE_EVERYTHING);
         shape.states = shape.states ? shape.info->states : NULL; /* those of its site */
         scan(thunk, &shape);

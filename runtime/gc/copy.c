@@ -85,7 +85,7 @@ ANF_INLINE void remember_slot(const Cursor *cursor) {
 ANF_INLINE AnfValue *take(AnfTarget *target, size_t words, AnfState visit) {
     AnfValue *copy = target->free;
     target->free = copy + words;
-    *anf_visits_of(&target->visits, (AnfValue)copy) = visit;
+    anf_visits_set(&target->visits, (AnfValue)copy, visit);
     return copy;
 }
 
@@ -129,16 +129,30 @@ ANF_INLINE bool copy_pair(Cursor *cursor) {
     return true;
 }
 
-ANF_INLINE void copy_by_recipe(Cursor *cursor, AnfValue *cell, const AnfRecipe *recipe) {
-    AnfShape shape = anf_uniform_shape(anf_header_info(cell[0]), recipe->words, recipe->count,
-                                       ANF_STATE_EVERYTHING);
-    shape.first = 1;
-    shape.states = recipe->states;
+/* Goes on with the first field that it has to follow, and queues the others. */
+ANF_INLINE bool copy_by_recipe(Cursor *cursor, AnfValue *cell, const AnfRecipe *recipe) {
+    AnfShape shape = {recipe->words,  1, recipe->count, anf_header_info(cell[0]),
+                      recipe->states, ANF_STATE_EVERYTHING, ANF_STATE_EVERYTHING};
     AnfValue *copy = allocate(cursor, shape.words, recipe->worth);
     copy[0] = cell[0];
     copy[1] = cell[1];
-    scan(cursor, copy, cell, &shape);
+    reserve(cursor, shape.count);
+    Cursor next = *cursor;
+    next.slot = NULL;
+    for (size_t field = shape.count; field-- > 0;) {
+        AnfValue value = copy[1 + field] = cell[1 + field];
+        if (wants(cursor, copy + 1, &shape, field, value)) {
+            __builtin_prefetch((const void *)value, 1);
+            *next.top = anf_entry(next.slot, next.state);
+            next.top += next.slot != NULL;
+            next.slot = &copy[1 + field];
+            next.value = value;
+            next.state = anf_shape_state(&shape, field);
+        }
+    }
     redirect(cursor, cell, (AnfValue)copy | (cursor->value & ANF_TAG_MASK));
+    *cursor = next;
+    return next.slot != NULL;
 }
 
 ANF_INLINE bool defers(const Cursor *cursor) {
@@ -212,7 +226,7 @@ ANF_INLINE void reach_settled(Cursor *cursor) {
         return;
     }
     anf_counts.shared_arrivals++;
-    cursor->state = anf_visits_add(anf_visits_of(visits, cursor->value), cursor->state);
+    cursor->state = anf_visit(visits, cursor->value, cursor->state);
     if (cursor->state != ANF_STATE_DEAD) {
         cursor->top = rescan(*cursor);
     }
@@ -271,8 +285,7 @@ ANF_INLINE bool copy_with_header(Cursor *cursor, AnfValue *cell) {
             anf_reads_mark(info->reads);
         }
     }
-    copy_by_recipe(cursor, cell, recipe);
-    return false;
+    return copy_by_recipe(cursor, cell, recipe);
 }
 
 ANF_INLINE bool follow(Cursor *cursor) {

@@ -36,6 +36,8 @@ enum {
     CROWDED = 12,
     SPARSE = 256,
     HEAP_PER_NURSERY = 12, /* in a large heap */
+    /* Memory is spent on speed only if the run so far has copied a word for each this many. */
+    DEAR = 16,
 };
 
 static AnfYoung young;
@@ -59,6 +61,10 @@ static size_t nursery_words(void) {
     return anf_least(wanted, anf_heap_room(0) / (anf_options.nursery ? 2 : 4));
 }
 
+static bool is_copying_dear(void) {
+    return anf_counts.copied_words * DEAR > anf_counts.allocated_words;
+}
+
 /* Fitting the cache is worth less than giving cells the time to die. */
 static void review_nursery(const AnfValue *sp) {
     uint64_t allocated = anf_counts.allocated_words - nursery.allocated;
@@ -69,7 +75,7 @@ static void review_nursery(const AnfValue *sp) {
     size_t cost = last_full.live + anf_root_words(sp);
     size_t most = anf_most(anf_most(MODEST_NURSERY, anf_least(cost / 2, 2 * MODEST_NURSERY)),
                            cost / HEAP_PER_NURSERY);
-    if (copied * CROWDED > allocated) {
+    if (copied * CROWDED > allocated && is_copying_dear()) {
         nursery.words *= 2;
     } else if (copied * SPARSE < allocated) {
         nursery.words /= 2;
@@ -98,7 +104,7 @@ static size_t aged_words(void) {
    `live` and the copy: the larger the heap, the more that matters beside the time. */
 static size_t growth(const AnfValue *sp, size_t live) {
     size_t cost = anf_excess(live, anf_heap.debt) + anf_root_words(sp);
-    size_t generous = anf_least(cost, ANF_MEGABYTES(2));
+    size_t generous = is_copying_dear() ? anf_least(cost, ANF_MEGABYTES(2)) : 0;
     return anf_most(anf_most(LEAST_GROWTH, generous), last_full.freed_little ? cost : cost / 2);
 }
 

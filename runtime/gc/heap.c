@@ -7,6 +7,7 @@
 #include "runtime/gc/collector.h"
 #include "runtime/gc/large.h"
 #include "runtime/gc/statistics.h"
+#include "runtime/gc/visits.h"
 #include "runtime/simplify/early.h"
 
 enum {
@@ -188,6 +189,7 @@ AnfValue *anf_heap_start(void) {
     anf_tables = anf_program->tables;
     anf_young = ANF_ALL_ADDRESSES;
     anf_statistics_start();
+    anf_visits_start();
     AnfRequest request = {.words = (size_t)anf_program->global_count * ANF_SMALLEST_CELL};
     if (!anf_heap_fits(0, &request)) {
         anf_heap_exhausted(NULL);

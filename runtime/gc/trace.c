@@ -82,7 +82,7 @@ static AnfValue new_black_hole(void) {
     AnfValue *hole = anf_copier.elders.free;
     anf_copier.elders.free += ANF_SMALLEST_CELL;
     hole[0] = (AnfValue)&anf_black_hole_info;
-    *anf_visits_of(&anf_copier.elders.visits, (AnfValue)hole) = ANF_STATE_EVERYTHING;
+    anf_visits_set(&anf_copier.elders.visits, (AnfValue)hole, ANF_STATE_EVERYTHING);
     return (AnfValue)hole;
 }
 

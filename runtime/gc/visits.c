@@ -2,6 +2,7 @@
    were visited alike share one. */
 #include "runtime/gc/visits.h"
 
+#include "runtime/core/machine.h"
 #include "runtime/gc/inclusion.h"
 #include "runtime/gc/statistics.h"
 
@@ -9,12 +10,8 @@
 
 /* A cell that needs more visits is scanned in "everything", which keeps the work linear. */
 enum { MOST_VISITS = 6 };
-enum {
-    FIRST_LIST = ANF_STATE_UNUSED + 1,
-    MOST_LISTS = 0xFFFF,
-    BUCKET_BITS = 10,
-    ANSWER_COUNT = 256
-};
+enum { MOST_LISTS = 0xC000 - 1, MOST_NARROW_STATES = UINT16_MAX - MOST_LISTS };
+enum { BUCKET_BITS = 10, ANSWER_COUNT = 256 };
 
 typedef struct {
     AnfState last;
@@ -30,9 +27,17 @@ typedef struct {
 static List lists[MOST_LISTS + 1]; /* the first is not used */
 static uint16_t buckets[1 << BUCKET_BITS];
 static size_t list_count;
+static AnfVisits first_list;
+bool anf_visits_are_wide;
 
 /* The last answers of `extended`. Few kinds of meeting occur, and each again and again. */
 static Answer answers[ANSWER_COUNT];
+
+void anf_visits_start(void) {
+    uint32_t count = anf_program->state_count;
+    anf_visits_are_wide = count == 0 || count > MOST_NARROW_STATES;
+    first_list = anf_visits_are_wide ? ANF_STATE_UNUSED + 1 : MOST_NARROW_STATES;
+}
 
 void anf_visit_table_cover(AnfVisitTable *table, const AnfValue *start, size_t words) {
     size_t entries = anf_visit_table_words(words);
@@ -60,7 +65,7 @@ static AnfVisits append(AnfVisits list, AnfState state) {
     uint16_t *bucket = &buckets[anf_first_bucket(1 << BUCKET_BITS, list << BUCKET_BITS ^ state)];
     for (size_t at = *bucket; at; at = lists[at].next_in_bucket) {
         if (lists[at].last == state && lists[at].earlier == list) {
-            return (AnfVisits)(FIRST_LIST + at);
+            return (AnfVisits)(first_list + at);
         }
     }
     if (list_count == MOST_LISTS) {
@@ -68,15 +73,15 @@ static AnfVisits append(AnfVisits list, AnfState state) {
     }
     lists[++list_count] = (List){state, list, *bucket};
     *bucket = (uint16_t)list_count;
-    return (AnfVisits)(FIRST_LIST + list_count);
+    return (AnfVisits)(first_list + list_count);
 }
 
 /* Gives the same visits if they cover the state already. */
 static AnfVisits extended(AnfVisits visits, AnfState state) {
     size_t length = 1;
     AnfVisits list = visits;
-    for (; list >= FIRST_LIST; list = lists[list - FIRST_LIST].earlier, length++) {
-        if (anf_state_includes(lists[list - FIRST_LIST].last, state)) {
+    for (; list >= first_list; list = lists[list - first_list].earlier, length++) {
+        if (anf_state_includes(lists[list - first_list].last, state)) {
             return visits;
         }
     }
