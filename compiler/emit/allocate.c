@@ -1,4 +1,5 @@
 /* Allocation in line: one heap check for a straight run of cells, and then plain stores. */
+#include "compiler/emit/arrays.h"
 #include "compiler/emit/profile.h"
 #include "compiler/emit/statement.h"
 #include "form/effects.h"
@@ -9,6 +10,9 @@ enum { LONGEST_RUN = 128 };
 uint32_t allocated_words(const Body *body, const Statement *statement) {
     if (statement_allocates(statement)) {
         return cell_words(body->emitter, statement);
+    }
+    if (makes_ref_in_line(body, statement)) {
+        return ANF_ARRAY_HEADER + 1;
     }
     return may_make_box(body, statement) ? ANF_SMALLEST_CELL : 0;
 }
@@ -146,7 +150,9 @@ uint32_t write_allocation(Body *body, const Block *block, uint32_t at,
         write_heap_check(body, run.words, first->origin);
         *checked_until = run.end;
     }
-    if (first->kind == STATEMENT_PRIMITIVE) {
+    if (makes_ref_in_line(body, first)) {
+        write_new_ref(body, first, after);
+    } else if (first->kind == STATEMENT_PRIMITIVE) {
         write_boxing(body, first, at < *checked_until);
     } else if (attempt_for(body, first)) {
         write_attempted(body, first, after, at < *checked_until);

@@ -11,6 +11,16 @@ static const struct {
                 [ANF_WRITING] = {"ANF_WRITING", "ANF_MAY_WRITE", "writable"},
                 [ANF_INDEXING] = {"ANF_INDEXING", "ANF_MAY_INDEX", "indexable"}};
 
+bool makes_ref_in_line(const Body *body, const Statement *statement) {
+    return statement_is_primitive(statement, PRIMITIVE_REF_NEW) && !body->emitter->profile;
+}
+
+void write_new_ref(Body *body, const Statement *statement, const StatementLiveness *after) {
+    line(body, "ANF_NEW_REF(%s, %s, %s);", local(body, statement->results[0]),
+         array_info(body->emitter, after->contents, statement->origin),
+         operand(body, statement->operands.items[0]));
+}
+
 /* The info goes as if it were an integer, since the collector may see it. */
 const char *prepare_new_array(Body *body, GcPoint point) {
     const Statement *statement = point.statement;

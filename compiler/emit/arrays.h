@@ -4,6 +4,9 @@
 
 #include "compiler/emit/places.h"
 
+/* A new cell is allocated like a record, unless the profiler has to be told of it. */
+bool makes_ref_in_line(const Body *body, const Statement *statement);
+void write_new_ref(Body *body, const Statement *statement, const StatementLiveness *after);
 /* As prepare_call. */
 const char *prepare_new_array(Body *body, GcPoint point);
 /* At the start of a function: see Note [Checks ahead of a loop]. */

@@ -23,6 +23,10 @@ ANF_COLD AnfValue anf_fail_in_private(void);
 #define ANF_OWNER(array) anf_object_words(array)[2]
 #define ANF_ELEMENTS(array) (anf_object_words(array) + ANF_ARRAY_HEADER)
 
+#define ANF_NEW_REF(result, info, value)                                                           \
+    (hp[0] = (AnfValue)(info), hp[1] = 1, hp[2] = anf_scope, hp[3] = (value),                      \
+     (result) = ANF_OBJECT_AT(hp), hp += ANF_ARRAY_HEADER + 1)
+
 #define ANF_IS_KIND(value, wanted)                                                                 \
     (anf_is_object(value) && anf_object_info(value)->kind == (wanted))
 #define ANF_IS_ARRAY(value) ANF_IS_KIND(value, ANF_ARRAY)

@@ -30,7 +30,10 @@ static char glimpse[LONGEST_GLIMPSE];
 /* Runs `code` on `argument`. True if it raised, and then `result` has the exception. */
 static bool guard(AnfValue *sp, AnfValue *hp, AnfEntry *code, AnfValue argument,
                   AnfResult *result) {
-    Handler handler = {.outer = anf_stack->handler, .sp = sp, .scope = anf_scope};
+    Handler handler; /* an initialiser would clear the large jmp_buf too */
+    handler.outer = anf_stack->handler;
+    handler.sp = sp;
+    handler.scope = anf_scope;
     anf_stack->handler = &handler;
     if (_setjmp(handler.resume)) {
         anf_stack->handler = handler.outer;
