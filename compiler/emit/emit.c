@@ -114,8 +114,9 @@ static void write_main(Emitter *emitter, Text *out, uint32_t symbol_count, uint3
                 emitter->uses[emitter->program->main->index].name, collectors[options->collector],
                 program_needs_gmp(emitter->program) ? "    .unbounded = &anf_gmp,\n" : "",
                 options->verify ? "true" : "false",
-                options->disabled[TECHNIQUE_BLACKHOLE] ? "true" : "false", emitter->liveness->tables.rows.count, emitter->sites.count,
-                symbol_count, emitter->program->globals.count, reads_count,
+                options->disabled[TECHNIQUE_BLACKHOLE] ? "true" : "false",
+                emitter->liveness->tables.rows.count, emitter->sites.count, symbol_count,
+                emitter->program->globals.count, reads_count,
                 options->profile ? "anf_profile_main_v2(&program, &profile_tables"
                                  : "anf_main_v2(&program");
 }

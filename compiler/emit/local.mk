@@ -7,6 +7,7 @@ libanfc_a_SOURCES += \
 	compiler/emit/emit.c compiler/emit/emit.h compiler/emit/emitter.h \
 	compiler/emit/fast.c compiler/emit/fast.h \
 	compiler/emit/function.c \
+	compiler/emit/likeness.c compiler/emit/likeness.h \
 	compiler/emit/names.c \
 	compiler/emit/places.c compiler/emit/places.h \
 	compiler/emit/polls.c \

@@ -9,25 +9,13 @@
    only by looping, and ends in no call that could go on for ever. Sharing before the analyses would
    be less work, but one caller's demand would then make another leak. */
 #include "analysis/calls.h"
-#include "compiler/emit/emitter.h"
+#include "compiler/emit/likeness.h"
 
 typedef struct {
     Emitter *emitter;
     Arena scratch;
     bool *may_share;
-    Indices key;
 } Sharing;
-
-static void note(Sharing *sharing, uint32_t word) {
-    vec_push(&sharing->scratch, &sharing->key, word);
-}
-
-static void note_atoms(Sharing *sharing, const Atoms *atoms) {
-    note(sharing, atoms->count);
-    vec_each (atom, atoms) {
-        note(sharing, *atom);
-    }
-}
 
 static bool has_closure(const Program *program, const Atoms *atoms) {
     vec_each (atom, atoms) {
@@ -63,66 +51,29 @@ static bool suits(const Sharing *sharing, const Function *function, const Statem
     return !is_tail && (statement->kind == STATEMENT_CELL || statement_inspects(statement));
 }
 
-static void note_statement(Sharing *sharing, const Function *function, const Statement *statement,
-                           const StatementLiveness *after) {
-    note(sharing, statement->kind << 1 | statement->unchecked);
-    note(sharing, statement->field);
-    note(sharing, statement->cycle);
-    if (statement->kind == STATEMENT_CALL) {
-        const Function *callee = sharing->emitter->uses[statement->callee->index].written;
-        note(sharing, statement->callee == function ? UINT32_MAX : callee->index);
-    } else if (statement->kind != STATEMENT_FORCE) {
-        note(sharing,
-             statement_has_shape(statement) ? statement->shape->index : statement->primitive);
-    }
-    note_atoms(sharing, &statement->operands);
-    for (uint32_t i = 0; i < statement->operands.count; i++) {
-        Type type = atom_type(sharing->emitter->program, function, statement->operands.items[i]);
-        note(sharing, statement_inspects(statement) ? type : 0);
-        note(sharing, after->operands[i]);
-    }
-    for (uint32_t i = 0; i < statement->result_count; i++) {
-        note(sharing, statement->results[i]);
-        note(sharing, after->results[i]);
-    }
-}
-
-/* Spells out all that the function's C depends on. False if it may not be shared. */
-static bool describe(Sharing *sharing, const Function *function) {
-    const BlockLiveness *liveness = sharing->emitter->liveness->functions[function->index].blocks;
-    sharing->key.count = 0;
-    note(sharing, sharing->emitter->uses[function->index].is_compact);
-    note(sharing, function->variables.count);
-    vec_each (variable, &function->variables) {
-        note(sharing, type_is_raw(variable->type) ? variable->type
-                                                  : type_within(variable->type, TYPE_IMMEDIATE));
-    }
-    for (uint32_t at = 0; at < function->blocks.count; at++) {
-        const Block *block = function->blocks.items[at];
-        note_atoms(sharing, &block->parameters);
-        note(sharing, liveness[at].on_entry.count);
-        vec_each (live, &liveness[at].on_entry) {
-            note(sharing, live->variable);
-            note(sharing, live->state);
-        }
-        note(sharing, block->statements.count);
-        for (uint32_t i = 0; i < block->statements.count; i++) {
-            const Statement *statement = &block->statements.items[i];
-            if (!suits(sharing, function, statement, statement == block_tail_call(block))) {
+static bool can_share(const Sharing *sharing, const Function *function) {
+    vec_each (block, &function->blocks) {
+        vec_each (statement, &(*block)->statements) {
+            if (!suits(sharing, function, statement, statement == block_tail_call(*block))) {
                 return false;
             }
-            note_statement(sharing, function, statement, &liveness[at].statements[i]);
         }
-        note(sharing, block->exit.kind);
-        for (uint32_t i = 0; i < exit_target_count(&block->exit); i++) {
-            note(sharing, block->exit.targets[i]);
-        }
-        note_atoms(sharing, &block->exit.operands);
-        if (has_closure(sharing->emitter->program, &block->exit.operands)) {
+        if (has_closure(sharing->emitter->program, &(*block)->exit.operands)) {
             return false;
         }
     }
     return true;
+}
+
+/* Its callees have been shared already. */
+static Indices key_of(Sharing *sharing, const Function *function) {
+    Likeness likeness = likeness_of(&sharing->scratch, sharing->emitter, function);
+    vec_each (callee, &likeness.mentions) {
+        vec_push(&sharing->scratch, &likeness.key,
+                 *callee == function->index ? UINT32_MAX
+                                            : sharing->emitter->uses[*callee].written->index);
+    }
+    return likeness.key;
 }
 
 void share_functions(Emitter *emitter) {
@@ -137,10 +88,11 @@ void share_functions(Emitter *emitter) {
         FunctionUse *use = &emitter->uses[function->index];
         use->written = function;
         if (function->from_prelude && !use->is_suspended && !use->is_closed_over &&
-            may_share(emitter) && !program->is_preoptimised && describe(&sharing, function)) {
+            may_share(emitter) && !program->is_preoptimised && can_share(&sharing, function)) {
+            Indices key = key_of(&sharing, function);
             sharing.may_share[function->index] = true;
-            MapValue *first = map_insert(&sharing.scratch, &seen, sharing.key.items,
-                                         sharing.key.count * sizeof(uint32_t), NULL);
+            MapValue *first =
+                map_insert(&sharing.scratch, &seen, key.items, key.count * sizeof(uint32_t), NULL);
             use->written = first->pointer = first->pointer ? first->pointer : function;
             use->is_shared = emitter->uses[use->written->index].is_shared |=
                 use->written != function;

@@ -57,7 +57,8 @@ bool statement_is_call(const Body *body, const Statement *statement) {
     }
     return (traits_of(statement) & (TRAIT_FORCES | TRAIT_INPUT | TRAIT_OUTPUT) ||
             primitive_allocates(statement->primitive, body->emitter->program->is_unbounded)) &&
-           !has_fast_path(body, statement) && !primitive_boxes(statement->primitive) && !makes_ref_in_line(body, statement);
+           !has_fast_path(body, statement) && !primitive_boxes(statement->primitive) &&
+           !makes_ref_in_line(body, statement);
 }
 
 bool statement_may_collect(Body *body, const Statement *statement) {
