@@ -12,8 +12,7 @@
                  | (at "file" line column "function" expression)
      label       else | (word n) | (float bits) | constructor
      constructor (con GLOBAL tag ("label" ...) (strict-field ...) [refines]), the last for a GADT's
-     binder      (LOCAL "name" holds) | token
-     holds       lazy | value | word | float
+     binder      (LOCAL "name") | token
 
    A GLOBAL is a string, "package:Module:name". A LOCAL is the number of locals that were in scope
    where it was bound, so it keeps its meaning for as long as a walk stays within its scope. `token`

@@ -11,7 +11,7 @@ import GHC.Core.Predicate (isEqPred, isEqPrimPred)
 import GHC.Float (castDoubleToWord64, float2Double)
 import GHC.Plugins hiding (float, integer, keyword, text, (<>))
 import GHC.Types.ForeignCall (CCallSpec (..), CCallTarget (..), ForeignCall (..))
-import GHC.Types.RepType (isVoidTy, typePrimRep, unwrapType)
+import GHC.Types.RepType (isVoidTy, unwrapType)
 import GHC.Types.Unique (getKey)
 import Text
 
@@ -52,14 +52,7 @@ variable (Scope this _ locals) name
 binder :: Scope -> Id -> Text
 binder scope name
   | isToken (idType name) = symbol "token"
-  | otherwise = list [variable scope name, string (getOccString name), symbol (held (typePrimRep (idType name)))]
-  where
-    held [IntRep] = "word"
-    held [WordRep] = "word"
-    held [FloatRep] = "float"
-    held [DoubleRep] = "float"
-    held [LiftedRep] = "lazy"
-    held _ = "value"
+  | otherwise = list [variable scope name, string (getOccString name)]
 
 expression :: Scope -> CoreExpr -> Text
 expression scope e = case e of
