@@ -218,7 +218,8 @@ static void solve_group(Solver *solver) {
         member(solver, i)->is_approximate = approximate;
     }
     if (solver->groups.is_cyclic[solver->group]) {
-        Account account = automata_budget(automata, BASE_WORK) + (Account)WORK_PER_MEMBER * solver->size;
+        Account account =
+            automata_budget(automata, BASE_WORK) + (Account)WORK_PER_MEMBER * solver->size;
         automata_charge(automata, &account);
         solve_recursive_group(solver);
         automata_charge(automata, NULL);

@@ -15,7 +15,8 @@
 enum { BASE_WORK = 20000000, WORK_PER_RULE = 4000 };
 
 Account demands_allowance(const Demands *demands, const RuleSet *body) {
-    return automata_budget(demands->automata, BASE_WORK) + (Account)WORK_PER_RULE * body->rules.count;
+    return automata_budget(demands->automata, BASE_WORK) +
+           (Account)WORK_PER_RULE * body->rules.count;
 }
 
 static void add(Demands *demands, Grammar *grammar, uint32_t nonterminal, Production production) {

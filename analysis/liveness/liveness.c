@@ -202,7 +202,8 @@ static void walk_function(LivenessDetail *detail, const Function *function, cons
                           AnfState *globals) {
     const RuleSet *body = &detail->demands.rules.bodies.items[function->index];
     FunctionLiveness *liveness = &detail->functions[function->index];
-    Account account = demands_allowance(&detail->demands, body) + (Account)WORK_PER_ROUND * rounds->count;
+    Account account =
+        demands_allowance(&detail->demands, body) + (Account)WORK_PER_ROUND * rounds->count;
     automata_charge(&detail->automata, &account);
     Demand result = demands_result(&detail->demands, body);
     Walk walk = {.detail = detail, .globals = globals, .function = function};

@@ -135,7 +135,8 @@ static void add_maker(Narrower *narrower, uint32_t index) {
         stop = narrower->graph->nodes.count + flow_graph_find(narrower->graph, info->sites[0]);
     }
     vec_push(&narrower->scratch, &narrower->stops[stop].makers, index);
-    narrower->narrowed[index].account = automata_budget(&detail->automata, RESERVED_WORK + 2 * WORK_PER_MAKER);
+    narrower->narrowed[index].account =
+        automata_budget(&detail->automata, RESERVED_WORK + 2 * WORK_PER_MAKER);
 }
 
 static Effort *effort_of(Narrower *narrower, AnfState state) {

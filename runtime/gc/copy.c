@@ -131,8 +131,10 @@ ANF_INLINE bool copy_pair(Cursor *cursor) {
 
 /* Goes on with the first field that it has to follow, and queues the others. */
 ANF_INLINE bool copy_by_recipe(Cursor *cursor, AnfValue *cell, const AnfRecipe *recipe) {
-    AnfShape shape = {recipe->words,  1, recipe->count, anf_header_info(cell[0]),
-                      recipe->states, ANF_STATE_EVERYTHING, ANF_STATE_EVERYTHING};
+    AnfShape shape = {recipe->words,       1,
+                      recipe->count,       anf_header_info(cell[0]),
+                      recipe->states,      ANF_STATE_EVERYTHING,
+                      ANF_STATE_EVERYTHING};
     AnfValue *copy = allocate(cursor, shape.words, recipe->worth);
     copy[0] = cell[0];
     copy[1] = cell[1];

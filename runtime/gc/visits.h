@@ -3,8 +3,8 @@
    Note [Revisits]
    A cell that is reached in a second state keeps the union of what the two want, so it is scanned
    again, in the new state alone: the least state that includes both may be "everything". A revisit
-   goes on through fields that already point to copies, so the record belongs to the copy. It is in a
-   side table, which has an entry for every two words because no cell is smaller. The entry is a
+   goes on through fields that already point to copies, so the record belongs to the copy. It is in
+   a side table, which has an entry for every two words because no cell is smaller. The entry is a
    state or, past the last state, the number of a short list of them. It has 16 bits, unless the
    program has so many states that it needs 32. */
 #ifndef GC_VISITS_H

@@ -185,7 +185,8 @@ static bool is_fenced(AnfValue thunk) {
 static void fence_sources(void) {
     for (size_t i = 0; i < agenda.fence_count; i++) {
         Fence reader = agenda.fences[i];
-        AnfShape shape = is_suspended(reader.thunk) ? anf_shape(reader.thunk, reader.state) : (AnfShape){0};
+        AnfShape shape =
+            is_suspended(reader.thunk) ? anf_shape(reader.thunk, reader.state) : (AnfShape){0};
         for (size_t v = 0; v < shape.count && agenda.fence_count < MOST_FENCES / 2; v++) {
             AnfState state = anf_shape_state(&shape, v);
             if (state == ANF_STATE_DEAD || state == ANF_STATE_CELL) {

@@ -123,7 +123,8 @@ masking = unsafePerformIO (newIORef Unmasked)
 getMaskingState :: IO MaskingState
 getMaskingState = readIORef masking
 
--- | After an exception it is 'catch' that puts the state back.
+-- | After an exception it is 'catch' that puts the state back. A loop that is masked already keeps
+-- its tail call, and in line that would copy the action.
 withMasking :: MaskingState -> IO a -> IO a
 withMasking wanted action = do
   before <- getMaskingState
@@ -134,11 +135,17 @@ withMasking wanted action = do
       result <- action
       writeIORef masking before
       pure result
+{-# NOINLINE withMasking #-}
+
+masked :: MaskingState -> MaskingState
+masked Unmasked = MaskedInterruptible
+masked already = already
+{-# NOINLINE masked #-}
 
 mask, uninterruptibleMask :: ((forall a. IO a -> IO a) -> IO b) -> IO b
 mask body = do
   before <- getMaskingState
-  withMasking (if before == Unmasked then MaskedInterruptible else before) (body (withMasking before))
+  (withMasking $! masked before) (body (withMasking before))
 uninterruptibleMask body = do
   before <- getMaskingState
   withMasking MaskedUninterruptible (body (withMasking before))

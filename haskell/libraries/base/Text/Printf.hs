@@ -265,36 +265,38 @@ formatInteger x = formatWhole Nothing x . vFmt 'd'
 -- | Takes the type's least value, by which a negative number is made unsigned.
 formatWhole :: Maybe Integer -> Integer -> FieldFormatter
 formatWhole least x format = case fmtChar format of
-  'd' -> signed
-  'i' -> signed
-  'u' -> unsigned 10 "" id
-  'x' -> unsigned 16 "0x" id
-  'X' -> unsigned 16 "0X" capitals
-  'o' -> unsigned 8 "0" id
-  'b' -> unsigned 2 "0b" id
   'c'
-    | x < 0 || x > 0x10FFFF || isJust precision || not (null (fmtModifiers format)) -> perror "illegal char conversion"
+    | x < 0 || x > 0x10FFFF || isJust (fmtPrecision format) || not (null (fmtModifiers format)) -> perror "illegal char conversion"
     | otherwise -> pad format "" [chr (fromInteger x)]
-  letter -> errorBadFormat letter
+  letter
+    | letter == 'd' || letter == 'i' -> padDigits format x (signOf format (x < 0)) (show (abs x))
+    | otherwise -> formatUnsigned least x format
+
+formatUnsigned :: Maybe Integer -> Integer -> FieldFormatter
+formatUnsigned least x format = case lookup letter [('u', 10), ('x', 16), ('X', 16), ('o', 8), ('b', 2)] of
+  Nothing -> errorBadFormat letter
+  Just base -> padDigits format x (if hasPrefix then ['0', letter] else "") (if isMarked && base == 8 then '0' : digits else digits)
+    where
+      hasPrefix = isMarked && letter /= 'u' && letter /= 'o'
+      digits = (if letter == 'X' then capitals else id) (showIntAtBase base intToDigit (if x < 0 then x + modulus else x) "")
   where
-    precision = fmtPrecision format
-    signed = padded (signOf format (x < 0)) (widened (show (abs x)))
-    unsigned base prefix style
-      | not (fmtAlternate format) || x == 0 = padded "" (widened digits)
-      | base == 8 = padded "" (widened (prefix ++ digits))
-      | otherwise = padded prefix (widened digits)
-      where
-        digits = style (showIntAtBase base intToDigit (if x < 0 then x + modulus else x) "")
+    letter = fmtChar format
+    isMarked = fmtAlternate format && x /= 0
     modulus = case lookup (fmtModifiers format) [("hh", 8), ("h", 16), ("l", 32), ("ll", 64), ("L", 64 :: Int)] of
       Just bits -> 2 ^ bits
       Nothing -> maybe errorBadArgument (* (-2)) least
-    widened digits = case precision of
-      Nothing -> digits
-      Just 0 | x == 0 -> ""
-      Just count -> replicate (count - length digits) '0' ++ digits
-    padded = pad $ case fmtAdjust format of
-      Just ZeroPad | isJust precision -> format {fmtAdjust = Nothing}
+{-# NOINLINE formatUnsigned #-}
+
+-- | The precision is the least number of digits.
+padDigits :: FieldFormat -> Integer -> String -> String -> ShowS
+padDigits format x prefix digits = case fmtPrecision format of
+  Nothing -> pad format prefix digits
+  Just count -> pad withoutZeros prefix (if count == 0 && x == 0 then "" else replicate (count - length digits) '0' ++ digits)
+  where
+    withoutZeros = case fmtAdjust format of
+      Just ZeroPad -> format {fmtAdjust = Nothing}
       _ -> format
+{-# NOINLINE padDigits #-}
 
 formatRealFloat :: RealFloat a => a -> FieldFormatter
 formatRealFloat x format = case fmtChar (vFmt 'g' format) of
