@@ -171,15 +171,6 @@ static void fence_the_rest(void) {
     anf_words_clear(&agenda.found);
 }
 
-static bool is_fenced(AnfValue thunk) {
-    for (size_t i = 0; i < agenda.fence_count; i++) {
-        if (agenda.fences[i].thunk == thunk) {
-            return true;
-        }
-    }
-    return false;
-}
-
 /* The program may read a stream through a map, or through one half of a lazy pair. A holder could
    go round that thunk, so the thunks that it reads from are fenced too. The fences are down. */
 static void fence_sources(void) {
@@ -193,7 +184,7 @@ static void fence_sources(void) {
                 continue;
             }
             AnfValue source = anf_follow(anf_load(anf_cell(reader.thunk) + shape.first + v));
-            if (is_suspended(source) && !is_fenced(source)) {
+            if (is_suspended(source) && anf_measure_claim(source)) {
                 agenda.fences[agenda.fence_count++] = (Fence){source, .state = state};
             }
         }

@@ -232,6 +232,10 @@ size_t anf_measure_value(AnfValue value, AnfState state, size_t most, AnfWords *
     return walk_own(most, met);
 }
 
+bool anf_measure_claim(AnfValue thunk) {
+    return anf_marks_add(&own, thunk);
+}
+
 /* The program may want only the start of a list, and a thunk all of it. */
 static bool is_all_owned(AnfValue value, AnfState state) {
     const struct Visited *visited = find_in(&recently_owned, value);

@@ -17,6 +17,8 @@ void anf_measure_begin(uint64_t session);
    that they meet to `met`, as an entry with its state, the nearest first. */
 size_t anf_measure_roots(AnfValue *sp, size_t most, AnfWords *met);
 size_t anf_measure_value(AnfValue value, AnfState state, size_t most, AnfWords *met);
+/* Counts a thunk among the program's own data. False if a walk has met it already. */
+bool anf_measure_claim(AnfValue thunk);
 
 typedef enum { ANF_HOLDS_LITTLE, ANF_HOLDS_CELLS, ANF_HOLDS_THUNKS } AnfHeld;
 
