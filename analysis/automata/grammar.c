@@ -147,10 +147,14 @@ static void solve_recursive_group(Solver *solver) {
             vec_push(&nfa.arena, &starts[exits[i]], i);
         }
     }
+    /* Past this, the first exit would find the account spent. */
+    Account for_exit = automata_budget(solver->automata, WORK_PER_EXIT);
+    nfa.last_work = solver->automata->work + (uint64_t)(automata_balance(solver->automata) + for_exit);
     nfa_cancel(&nfa);
+    nfa.last_work = 0;
     for (uint32_t exit = 0; exit < exit_count; exit++) {
         if (starts[exit].count) {
-            *solver->automata->account += automata_budget(solver->automata, WORK_PER_EXIT);
+            *solver->automata->account += for_exit;
             nfa.is_too_large |= automata_give_up(solver->automata);
             nfa_determinise(&nfa, starts[exit].items, starts[exit].count, solver->size + exit);
         }

@@ -25,6 +25,7 @@ typedef struct {
     Indices pending;
     uint64_t serial;
     uint32_t given_depth; /* of the deepest demand that a guard gives */
+    uint64_t last_work;   /* if not 0: no deadline is later */
     bool is_too_large;
 } Nfa;
 
@@ -39,7 +40,8 @@ void nfa_add_dfa(Nfa *nfa, uint32_t source, Dfa dfa, uint32_t target);
 void nfa_add_copy(Nfa *nfa, uint32_t source, Dfa dfa, uint32_t target);
 
 static inline uint64_t nfa_deadline(const Nfa *nfa) {
-    return automata_deadline(nfa->automata, (uint64_t)nfa->edges.count + nfa->given_depth);
+    uint64_t own = automata_deadline(nfa->automata, (uint64_t)nfa->edges.count + nfa->given_depth);
+    return nfa->last_work && nfa->last_work < own ? nfa->last_work : own;
 }
 
 /* Binds `edge` to a copy of each edge that leaves `state`, or that enters it. */
