@@ -40,7 +40,8 @@ class AgainstChez(harness.Case):
         compared = 0
         for program in whole_programs.all_programs():
             is_odd = program.name in DIFFERENT or program.arguments or program.values("only")
-            is_scheme = "(anf-format " not in program.text
+            is_odd = is_odd or (program.caps and not program.size)  # too long for the evaluator
+            is_scheme = not program.is_haskell and "(anf-format " not in program.text
             if is_odd or not is_scheme or not program.name.startswith(prefix):
                 continue
             source = program.path

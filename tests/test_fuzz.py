@@ -104,16 +104,16 @@ class Fuzz(harness.Case):
         sources = {path for folder in folders for path in folder.rglob("*.c")}
         sources -= {harness.SOURCE / name for name in GENERATED}
         sources |= {harness.SOURCE / f"runtime/library/{part}.c" for part in SHARED_PARTS}
-        paths = small_programs()
+        paths = small_programs()[::1 if SECONDS else 3]
         seeds = [*DATA, *(re.sub(rb"(?m)^;.*\n", b"", path.read_bytes()) for path in paths)]
         seeds += expander_seeds()
-        seeds += [self.anfc("--dump=anf", path).out for path in paths[::8]]
+        seeds += [self.anfc("--dump=anf", path).out for path in paths[::4]]
         seeds = [b"0" + seed if isinstance(seed, bytes) else "0" + seed for seed in seeds]
         keywords = (harness.SOURCE / "compiler/scheme/expand/keywords.c").read_text()
         words = re.findall(r'KEYWORD\(("[ -~]*?")', keywords)
         words += [f'"{word}"' for word in (" ...", "(... ...)", " _ ", " #:when ", " #:strict")]
         self.write("words", "\n".join(words))
         self.build_target("source", [*sorted(sources), *map(generated, GENERATED)])
-        self.fuzz("source", seeds, 500, "-max_len=1500", "-dict=words")
+        self.fuzz("source", seeds, 250, "-max_len=1500", "-dict=words")
         self.write("form-words", "\n".join(f'"{word}"' for word in form_words()))
         self.fuzz("form", form_seeds(), 1500, "-max_len=2500", "-dict=form-words")

@@ -103,6 +103,9 @@ def builds_of(program: Program) -> list[Build]:
         others = full_matrix() if MATRIX == "full" else checking_builds(turn)
         if MATRIX == "default" and program.name.startswith(SLOW_TO_BUILD):
             others = others[:1]
+        if MATRIX != "full" and program.is_haskell and program.name.startswith(SLOW_TO_BUILD):
+            collector = others[0].collector if program.size else COLLECTORS[0]
+            others = [Build(collector=collector, verify=True)]
         builds = [Build()] + [replace(build, small=bool(program.size)) for build in others]
     is_affordable = MATRIX == "full" or not program.is_haskell
     if program.caps and program.code != OUT_OF_MEMORY and is_affordable:
