@@ -22,6 +22,7 @@
 #define MODEST_NURSERY ANF_MEGABYTES(1)
 #define LARGEST_NURSERY ANF_MEGABYTES(32)
 #define LEAST_GROWTH ANF_KILOBYTES(256)
+#define GENEROUS_GROWTH ANF_MEGABYTES(2)
 /* An old space of up to this size keeps its pages while it is idle. */
 #define SMALL_OLD_SPACE ANF_MEGABYTES(1)
 
@@ -104,8 +105,9 @@ static size_t aged_words(void) {
    `live` and the copy: the larger the heap, the more that matters beside the time. */
 static size_t growth(const AnfValue *sp, size_t live) {
     size_t cost = anf_excess(live, anf_heap.debt) + anf_root_words(sp);
-    size_t generous = is_copying_dear() ? anf_least(cost, ANF_MEGABYTES(2)) : 0;
-    return anf_most(anf_most(LEAST_GROWTH, generous), last_full.freed_little ? cost : cost / 2);
+    size_t generous = is_copying_dear() ? anf_least(cost, GENEROUS_GROWTH) : 0;
+    bool doubles = last_full.freed_little && cost > 2 * GENEROUS_GROWTH;
+    return anf_most(anf_most(LEAST_GROWTH, generous), doubles ? cost : cost / 2);
 }
 
 static void open_nursery(const AnfRequest *request) {
