@@ -114,9 +114,11 @@ static const char gcc_flags_for_speed[] =
     "-fcaller-saves -freorder-blocks-algorithm=stc -fpeephole2 -falign-functions -falign-jumps "
     "-falign-loops";
 /* Threading jumps saves a twentieth of the instructions that are run, for an eighth more time to
-   compile. That is seconds once the C is this large. */
+   compile, and the other passes less for a fourteenth. That is seconds once the C is this large. */
 enum { LARGE_C_BYTES = 1 << 20 };
-static const char gcc_flags_for_size[] = "-fno-tree-dominator-opts";
+static const char gcc_flags_for_size[] =
+    "-fno-tree-dominator-opts -fno-tree-ccp -fno-cprop-registers -fno-dce -fno-if-conversion2 "
+    "-fno-split-wide-types -fira-region=one";
 static const char gcc_flags_for_haste[] =
     "-fno-tree-dominator-opts -fno-thread-jumps -fno-tree-forwprop -fno-forward-propagate "
     "-fno-if-conversion -fno-if-conversion2 -fno-ssa-phiopt -fno-cprop-registers -fno-tree-ccp "
