@@ -149,7 +149,8 @@ static void solve_recursive_group(Solver *solver) {
     }
     /* Past this, the first exit would find the account spent. */
     Account for_exit = automata_budget(solver->automata, WORK_PER_EXIT);
-    nfa.last_work = solver->automata->work + (uint64_t)(automata_balance(solver->automata) + for_exit);
+    nfa.last_work =
+        solver->automata->work + (uint64_t)(automata_balance(solver->automata) + for_exit);
     nfa_cancel(&nfa);
     nfa.last_work = 0;
     for (uint32_t exit = 0; exit < exit_count; exit++) {
