@@ -25,7 +25,7 @@ static void enter_alternative(Lowering *lowering, const Task *task) {
         lowering->program->marks_proofs = true;
         add_primitive(lowering, PRIMITIVE_KEEP, (Atom[]){constant_integer(lowering->program, 0)});
     }
-    for (uint32_t i = 0; i < binders->count; i++) {
+    for (uint32_t i = 0; constructor && i < binders->count; i++) {
         Atom field = task->subject;
         if (!constructor->fields[i].is_read) {
             field = constant_integer(lowering->program, 0);
