@@ -74,7 +74,7 @@ static void review_nursery(const AnfValue *sp) {
         return;
     }
     size_t cost = last_full.live + anf_root_words(sp);
-    size_t most = anf_most(anf_most(MODEST_NURSERY, anf_least(cost / 2, 2 * MODEST_NURSERY)),
+    size_t most = anf_most(anf_most(MODEST_NURSERY, anf_least(cost / 3, 2 * MODEST_NURSERY)),
                            cost / HEAP_PER_NURSERY);
     if (copied * CROWDED > allocated && is_copying_dear()) {
         nursery.words *= 2;
@@ -209,7 +209,10 @@ static bool is_full_due(const AnfValue *sp, const AnfRequest *request) {
     }
     size_t cost = anf_most(last_full.live + anf_root_words(sp), LEAST_GROWTH);
     size_t aged = aged_words() + anf_large.words - anf_large.fresh_words;
-    return !last_full.allocated || aged > last_full.live + growth(sp, last_full.live) ||
+    /* A minor collection would keep about as much as the last did, which can be a whole nursery
+       too much. A heap that is growing would be no smaller for a full one. */
+    size_t coming = last_full.freed_little ? 0 : anf_space_used(anf_survivors(&young));
+    return !last_full.allocated || aged + coming > last_full.live + growth(sp, last_full.live) ||
            anf_counts.allocated_words - last_full.allocated > last_full.patience * cost;
 }
 
