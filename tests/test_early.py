@@ -136,6 +136,18 @@ class Reports(Case):
         self.assertEqual(off.code, 3)
 
 
+class Backlogs(Case):
+    def test_a_simulation_is_small_wherever_it_ends(self):
+        """Each link unfolds into kilobytes if the program has to force it."""
+        source = (PROGRAMS / "whole/particles.scm").read_text()
+        program = self.build(source.replace("150000", "(string->number (car (arguments)))"))
+        for steps in range(120000, 240000, 15000):
+            with self.subTest(steps):
+                result, figures = self.measure(program, str(steps))
+                self.assertIn(f"after {steps} ticks", result.out)
+                self.assertLess(figures["peak_heap_bytes"], 8 * MB)
+
+
 class Cached(Case):
     def test_tables_that_do_not_fit_together(self):
         program = self.build(TABLES)

@@ -29,6 +29,9 @@
 /* Evaluating a chain often builds another before it frees anything. With its copy and the room to
    grow, this is within the 16 MB that is promised. */
 #define LEAST_HEADROOM ANF_MEGABYTES(4)
+/* A backlog that the program forces itself unfolds all at once. So holders that have paid are tried
+   again before they stand for this much allocation, however few words they hold. */
+#define MOST_UNFOLDED ANF_MEGABYTES(8)
 #define SLICE ANF_KILOBYTES(64)
 
 enum {
@@ -58,8 +61,9 @@ static struct {
     size_t kept;        /* by thunks, after the last trial or round: the rest is a backlog */
     size_t watched;     /* the footprint then */
     int64_t cost;       /* of the last trial without a batch */
+    size_t worth;       /* the least backlog that is worth a trial */
     bool has_paid;      /* the last trial */
-} account = {.credit = GRANT};
+} account = {.credit = GRANT, .worth = WORTH};
 
 static struct {
     int64_t funds;
@@ -88,7 +92,7 @@ static size_t safe_backlog(void) {
 }
 
 static size_t least_held(void) {
-    size_t worth = is_incremental() ? WORTH / 4 : anf_most(WORTH, account.batch);
+    size_t worth = is_incremental() ? WORTH / 4 : anf_most(account.worth, account.batch);
     worth = anf_least(anf_least(worth, safe_backlog()), anf_heap_room(0) / 24);
     size_t kept = account.has_paid ? account.kept : 0;
     return anf_most(kept + anf_most(worth, kept / 16), account.retry_from);
@@ -168,6 +172,12 @@ static void review_batch(int64_t cost) {
     }
 }
 
+/* A trial needs full collections, so in a large heap a backlog may unfold into more. */
+static size_t worth_after(size_t freed, size_t by_turns) {
+    size_t most = anf_most(MOST_UNFOLDED, HEADROOM_SHARE * anf_footprint());
+    return anf_least(WORTH, anf_most(most / (by_turns / freed + 1), WORTH / 16));
+}
+
 static void report_trial(const AnfSession *session, bool pays, size_t freed) {
     anf_counts.trials++;
     anf_counts.paid_trials += pays;
@@ -186,7 +196,8 @@ static void hold_trial(AnfValue *sp) {
     size_t held = anf_last_collection.held_words;
     size_t backlog = anf_excess(held, account.has_paid ? account.kept : 0);
     AnfSession session = try_holders(sp, backlog);
-    share_free_space(by_program, (size_t)(anf_heap_allocated() - account.allocated), PARTS);
+    size_t by_turns = (size_t)(anf_heap_allocated() - account.allocated);
+    share_free_space(by_program, by_turns, PARTS);
     int64_t cost = take_cost();
     size_t freed = anf_excess(before, anf_footprint());
     /* Inserts of new keys leave nearly as much behind as they free. */
@@ -194,6 +205,7 @@ static void hold_trial(AnfValue *sp) {
     int64_t balance = (int64_t)(PRICE * freed) - cost;
     account.credit += balance < 0 ? balance : 0;
     account.has_paid = pays;
+    account.worth = pays ? worth_after(freed, by_turns) : WORTH;
     anf_heap.debt = anf_excess(anf_heap.debt + anf_footprint(), before);
     report_trial(&session, pays, freed);
     account.kept = anf_excess(held, freed);
@@ -341,6 +353,7 @@ static bool has_backlog_returned(void) {
 static bool after_full_collection(AnfValue *sp, const AnfCollection *last) {
     if (rounds.funds > 0 && anf_footprint() <= rounds.ceiling) {
         account.kept = last->held_words;
+        account.watched = anf_footprint();
         return false;
     }
     stop_rounds();
@@ -380,7 +393,7 @@ size_t anf_early_stride(size_t room) {
     if (rounds.funds <= 0) {
         /* The backlog is seen only at a collection, so a few come sooner after the rounds stop. */
         bool watches = account.has_paid && !account.batch && rounds.idle++ < MOST_IDLE_ROUNDS;
-        return watches ? anf_least(room, WORTH) : room;
+        return watches ? anf_least(room, account.worth) : room;
     }
     if (is_incremental()) {
         return rounds.room ? anf_options.quantum / sizeof(AnfValue) : room;
