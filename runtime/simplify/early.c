@@ -30,8 +30,9 @@
    grow, this is within the 16 MB that is promised. */
 #define LEAST_HEADROOM ANF_MEGABYTES(4)
 /* A backlog that the program forces itself unfolds all at once. So holders that have paid are tried
-   again before they stand for this much allocation, however few words they hold. */
+   again before they stand for this much allocation, if they hold at least LEAST_WORTH. */
 #define MOST_UNFOLDED ANF_MEGABYTES(8)
+#define LEAST_WORTH ANF_KILOBYTES(16)
 #define SLICE ANF_KILOBYTES(64)
 
 enum {
@@ -45,6 +46,7 @@ enum {
     LOW_PRICE = 32,
     CREEP = 256, /* words allocated for each that is held */
     HEADROOM_SHARE = 8,
+    UNFOLDED_PER_LIVE = 8,
     OWN_IN_ROUND = 2048, /* words: a round walks only what is near the innermost frames */
     OWN_SHARE = 64,      /* or more, if that adds little to its cost */
     MOST_IDLE_ROUNDS = 8,
@@ -115,6 +117,10 @@ static AnfLimits limits_for(size_t held, int64_t budget) {
                        .slice = anf_least(SLICE, headroom() / 16 + 1)};
 }
 
+static size_t allocated_since_settling(void) {
+    return (size_t)(anf_heap_allocated() - account.allocated);
+}
+
 /* Gives the work since the last call. */
 static int64_t settle(void) {
     int64_t work = (int64_t)(anf_work() - account.settled);
@@ -125,7 +131,7 @@ static int64_t settle(void) {
 
 /* Gives the words that the program has allocated since the last session. */
 static size_t collect_share(void) {
-    size_t allocated = (size_t)(anf_heap_allocated() - account.allocated);
+    size_t allocated = allocated_since_settling();
     account.credit += settle() / SHARE;
     return allocated;
 }
@@ -174,8 +180,8 @@ static void review_batch(int64_t cost) {
 
 /* A trial needs full collections, so in a large heap a backlog may unfold into more. */
 static size_t worth_after(size_t freed, size_t by_turns) {
-    size_t most = anf_most(MOST_UNFOLDED, HEADROOM_SHARE * anf_footprint());
-    return anf_least(WORTH, anf_most(most / (by_turns / freed + 1), WORTH / 16));
+    size_t most = anf_most(MOST_UNFOLDED, UNFOLDED_PER_LIVE * anf_footprint());
+    return anf_least(WORTH, anf_most(most / (by_turns / freed + 1), LEAST_WORTH));
 }
 
 static void report_trial(const AnfSession *session, bool pays, size_t freed) {
@@ -196,7 +202,7 @@ static void hold_trial(AnfValue *sp) {
     size_t held = anf_last_collection.held_words;
     size_t backlog = anf_excess(held, account.has_paid ? account.kept : 0);
     AnfSession session = try_holders(sp, backlog);
-    size_t by_turns = (size_t)(anf_heap_allocated() - account.allocated);
+    size_t by_turns = allocated_since_settling();
     share_free_space(by_program, by_turns, PARTS);
     int64_t cost = take_cost();
     size_t freed = anf_excess(before, anf_footprint());
@@ -236,7 +242,7 @@ static void hold_short_round(AnfValue *sp) {
     anf_on_pause_begin();
     AnfSession session = anf_session(sp, &limits);
     anf_on_pause_end();
-    rounds.room = anf_excess(rounds.room, (size_t)(anf_heap_allocated() - account.allocated));
+    rounds.room = anf_excess(rounds.room, allocated_since_settling());
     anf_counts.rounds++;
     rounds.idle = session.ending == ANF_NO_HOLDERS ? rounds.idle + 1 : 0;
     int64_t cost = take_cost();
@@ -262,8 +268,7 @@ static void hold_round(AnfValue *sp) {
     limits.own = anf_most(OWN_IN_ROUND, (size_t)expected / OWN_SHARE);
     limits.counted = anf_young;
     AnfSession session = anf_session(sp, &limits);
-    share_free_space(by_program, (size_t)(anf_heap_allocated() - account.allocated),
-                     2 * (size_t)rounds.parts);
+    share_free_space(by_program, allocated_since_settling(), 2 * (size_t)rounds.parts);
     anf_counts.rounds++;
     rounds.idle = session.ending == ANF_NO_HOLDERS ? rounds.idle + 1 : 0;
     int64_t cost = take_cost();
@@ -351,9 +356,9 @@ static bool has_backlog_returned(void) {
 }
 
 static bool after_full_collection(AnfValue *sp, const AnfCollection *last) {
+    account.watched = anf_footprint();
     if (rounds.funds > 0 && anf_footprint() <= rounds.ceiling) {
         account.kept = last->held_words;
-        account.watched = anf_footprint();
         return false;
     }
     stop_rounds();
@@ -362,7 +367,6 @@ static bool after_full_collection(AnfValue *sp, const AnfCollection *last) {
         return true;
     }
     account.kept = anf_least(account.kept, last->held_words);
-    account.watched = anf_footprint();
     return false;
 }
 
