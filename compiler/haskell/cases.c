@@ -17,15 +17,14 @@ static LabelKind label_kind(Lowering *lowering, const Datum *label) {
                                                          : LABEL_CONSTANT;
 }
 
-static void enter_alternative(Lowering *lowering, const Task *task) {
+static void open_constructor(Lowering *lowering, const Task *task, Constructor *constructor) {
     const Datum *label = task->datum->items[0];
-    Constructor *constructor = label_constructor(lowering, label);
     const Datum *binders = task->datum->items[1];
-    if (constructor && datum_is_named(label->items[label->count - 1], "refines")) {
+    if (datum_is_named(label->items[label->count - 1], "refines")) {
         lowering->program->marks_proofs = true;
         add_primitive(lowering, PRIMITIVE_KEEP, (Atom[]){constant_integer(lowering->program, 0)});
     }
-    for (uint32_t i = 0; constructor && i < binders->count; i++) {
+    for (uint32_t i = 0; i < binders->count; i++) {
         Atom field = task->subject;
         if (!constructor->fields[i].is_read) {
             field = constant_integer(lowering->program, 0);
@@ -33,6 +32,13 @@ static void enter_alternative(Lowering *lowering, const Task *task) {
             field = add_field(lowering, constructor_shape(lowering, constructor), i, task->subject);
         }
         bind_atom_to(lowering, binders->items[i], field);
+    }
+}
+
+static void enter_alternative(Lowering *lowering, const Task *task) {
+    Constructor *constructor = label_constructor(lowering, task->datum->items[0]);
+    if (constructor) {
+        open_constructor(lowering, task, constructor);
     }
     evaluate(lowering, &(Task){.datum = task->datum->items[2]});
 }
